@@ -1,0 +1,45 @@
+import { InputError } from "../errors.js";
+import type { StreamRecord } from "../model/stream.js";
+import { validateRecord } from "./record.js";
+import { Sequence } from "./sequence.js";
+
+function parseLine(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch (error) {
+    const cause = (error as Error).message;
+    throw new InputError(`not valid JSON (${cause}); the stream is damaged or cut short, so write it again`);
+  }
+}
+
+/**
+ * Reads the lines of a saved stream. It skips blank lines and unknown types, and throws an InputError
+ * with the line number if the stream is damaged, cut short or of a newer version.
+ *
+ * @example
+ * const lines = (await open("runs.ndjson")).readLines();
+ * for await (const record of parseStream(lines)) console.log(record.type);
+ */
+export async function* parseStream(
+  lines: AsyncIterable<string> | Iterable<string>,
+): AsyncGenerator<StreamRecord, void, void> {
+  const sequence = new Sequence();
+  let number = 0;
+  const atLine = <Result>(check: () => Result): Result => {
+    try {
+      return check();
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`line ${number}: ${error.message}`) : error;
+    }
+  };
+  for await (const line of lines) {
+    number++;
+    // Trimming also takes off the byte-order mark that each of several joined files may have.
+    const text = line.trim();
+    const record = text === "" ? undefined : atLine(() => validateRecord(parseLine(text)));
+    if (!record) continue;
+    atLine(() => sequence.add(record));
+    yield record;
+  }
+  atLine(() => sequence.close());
+}

@@ -1,0 +1,65 @@
+import schema from "../../schemas/topology.schema.json" with { type: "json" };
+import { InputError } from "../errors.js";
+import type { Topology, TopologyEdge } from "../model/topology.js";
+import { faultFinder, show } from "./schema.js";
+
+const findFault = faultFinder(schema);
+
+function nameEdge({ source, target }: TopologyEdge, number: number): string {
+  return `edge ${number} (${show(source)}–${show(target)})`;
+}
+
+function checkShape(value: unknown): asserts value is Topology {
+  const fault = findFault(value);
+  if (!fault) return;
+  const [list, index, field] = fault.path;
+  if (list === "edges" && field === "capacity") {
+    const edge = (value as Topology).edges[Number(index)];
+    throw new InputError(
+      `${nameEdge(edge, Number(index))}: the capacity must be a positive finite number, not ${show(edge.capacity)}`,
+    );
+  }
+  throw new InputError(`not a valid topology: ${fault.message}`);
+}
+
+/** Each node's place in the topology's order, by id. */
+export function nodeNumbers({ nodes }: Topology): Map<string, number> {
+  const numbers = new Map<string, number>();
+  nodes.forEach(({ id }, number) => {
+    if (numbers.has(id)) {
+      throw new InputError(
+        `nodes ${numbers.get(id)} and ${number} have the same id ${show(id)}; ids must be unique`,
+      );
+    }
+    numbers.set(id, number);
+  });
+  return numbers;
+}
+
+/**
+ * Returns the value as a topology, or throws an InputError that names the first bad item.
+ *
+ * @example
+ * const topology = validateTopology(JSON.parse('{"nodes": [{"id": "a"}], "edges": []}'));
+ */
+export function validateTopology(value: unknown): Topology {
+  checkShape(value);
+  const numbers = nodeNumbers(value);
+  const edgeOfPair = new Map<number, number>();
+  let totalCapacity = 0;
+  value.edges.forEach((edge, number) => {
+    const refuse = (cause: string): never => {
+      throw new InputError(`${nameEdge(edge, number)}: ${cause}`);
+    };
+    const find = (id: string): number => numbers.get(id) ?? refuse(`no node has the id ${show(id)}`);
+    const [a, b] = [find(edge.source), find(edge.target)];
+    if (a === b) refuse("it joins a node to itself; remove the loop");
+    const pair = Math.min(a, b) * numbers.size + Math.max(a, b);
+    if (edgeOfPair.has(pair)) refuse(`it is parallel to edge ${edgeOfPair.get(pair)}; merge the two`);
+    edgeOfPair.set(pair, number);
+    totalCapacity += edge.capacity;
+    if (totalCapacity > 1e300) refuse("the capacities add up to more than 1e300; use a larger unit");
+    if (edge.capacity < 1e-280) refuse("the capacity is below 1e-280; use a smaller unit");
+  });
+  return value;
+}

@@ -1,0 +1,27 @@
+import { InputError } from "../errors.js";
+import type { PairWeight, Topology } from "../model/topology.js";
+import { show } from "./schema.js";
+import { nodeNumbers } from "./topology.js";
+
+/** Returns copies of the positive weights, or throws an InputError that names the first bad one. */
+export function validateWeights(topology: Topology, weights: readonly PairWeight[]): PairWeight[] {
+  const numbers = nodeNumbers(topology);
+  const seen = new Set<number>();
+  const positive: PairWeight[] = [];
+  weights.forEach(({ source, target, weight }, index) => {
+    const refuse = (cause: string): never => {
+      throw new InputError(`weight ${index} (${show(source)} → ${show(target)}): ${cause}`);
+    };
+    const find = (id: string): number => numbers.get(id) ?? refuse(`no node has the id ${show(id)}`);
+    const pair = find(source) * numbers.size + find(target);
+    if (!Number.isFinite(weight) || weight < 0)
+      refuse(`it must be a finite number, 0 or more, not ${show(weight)}`);
+    if (seen.has(pair)) refuse("the pair is listed twice; add its weights up");
+    seen.add(pair);
+    if (weight === 0) return;
+    if (source === target) refuse("a node sends nothing to itself; remove the entry");
+    positive.push({ source, target, weight });
+  });
+  if (positive.length === 0) throw new InputError("no pair has a positive weight, so nothing would be sent");
+  return positive;
+}

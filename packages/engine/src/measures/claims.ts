@@ -1,0 +1,54 @@
+import { Graph } from "../kernel/graph.js";
+import type { ClaimMeasures, Plateau } from "../model/claims.js";
+import type { PairsEvent, StartEvent, Strategy, Totals } from "../model/events.js";
+
+const PLATEAU_WIDTH = 0.25;
+const DIRECT_COST = 1.01;
+
+function total(pairs: readonly Totals[]): Totals {
+  return pairs.reduce((sum, { flow, load }) => ({ flow: sum.flow + flow, load: sum.load + load }), {
+    flow: 0,
+    load: 0,
+  });
+}
+
+function findPlateau(pairs: readonly Totals[], strategy: Strategy): Plateau | null {
+  const equalised = strategy === "equal-flow" ? "flow" : "load";
+  const sorted = Float64Array.from(pairs, (pair) => pair[equalised]).sort();
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const level = pairs.filter((pair) => Math.abs(pair[equalised] - median) <= PLATEAU_WIDTH * median);
+  const { flow, load } = total(level);
+  if (flow === 0) return null;
+  return {
+    share: level.length / pairs.length,
+    meanFlow: flow / level.length,
+    meanLoad: load / level.length,
+    cost: load / flow,
+  };
+}
+
+/** Measures what the paper makes claims about, from the `start` and all `pairs` events of a run with edges. */
+export function measureClaims(
+  { topology, strategy }: Pick<StartEvent, "topology" | "strategy">,
+  rows: readonly Pick<PairsEvent, "flow" | "load">[],
+): ClaimMeasures {
+  const { firstArc, arcHead } = new Graph(topology);
+  const near: Totals[] = [];
+  const far: Totals[] = [];
+  rows.forEach(({ flow, load }, source) => {
+    const neighbours = new Set(arcHead.subarray(firstArc[source], firstArc[source + 1]));
+    for (let target = 0; target < flow.length; target++) {
+      if (target !== source)
+        (neighbours.has(target) ? near : far).push({ flow: flow[target], load: load[target] });
+    }
+  });
+  const adjacent = total(near);
+  return {
+    adjacentPairShare: near.length / (near.length + far.length),
+    plateau: findPlateau(far, strategy),
+    directShare: near.filter(({ flow, load }) => load < DIRECT_COST * flow).length / near.length,
+    adjacentLoadShare: adjacent.load / topology.edges.reduce((sum, { capacity }) => sum + capacity, 0),
+    adjacent,
+    nonAdjacent: total(far),
+  };
+}

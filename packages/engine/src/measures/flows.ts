@@ -1,0 +1,44 @@
+import type { Work } from "../kernel/kernel.js";
+import type { FlowRange } from "../model/events.js";
+import { medianInPlace } from "./median.js";
+
+export interface FlowStatistics {
+  range: FlowRange | null;
+  zeros: number;
+  leastPositive: number | null;
+  jain: number | null;
+}
+
+function extremes(flows: Float64Array): { zeros: number; least: number; max: number } {
+  let zeros = 0;
+  let least = Infinity;
+  let max = 0;
+  for (let index = 0; index < flows.length; index++) {
+    const flow = flows[index];
+    if (flow === 0) zeros++;
+    else if (flow < least) least = flow;
+    if (flow > max) max = flow;
+  }
+  return { zeros, least, max };
+}
+
+/** (Σx)² ÷ nΣx², on values scaled to at most 1 so that the squares cannot overflow. */
+function jainIndex(flows: Float64Array, max: number): number {
+  let sum = 0;
+  let squares = 0;
+  for (let index = 0; index < flows.length; index++) {
+    const scaled = flows[index] / max;
+    sum += scaled;
+    squares += scaled * scaled;
+  }
+  return Math.min(1, (sum * sum) / (flows.length * squares));
+}
+
+/** Reorders the flows. */
+export function* describeFlows(flows: Float64Array): Work<FlowStatistics> {
+  if (flows.length === 0) return { range: null, zeros: 0, leastPositive: null, jain: null };
+  const { zeros, least, max } = extremes(flows);
+  const jain = max > 0 ? jainIndex(flows, max) : null;
+  const range = { min: zeros > 0 ? 0 : least, median: yield* medianInPlace(flows), max };
+  return { range, zeros, leastPositive: max > 0 ? least : null, jain };
+}

@@ -1,0 +1,18 @@
+import { Graph } from "../kernel/graph.js";
+import { Search } from "../kernel/search.js";
+import type { Topology } from "../model/topology.js";
+
+/**
+ * Returns a function from a node's place in the topology to its hop distance to every node, -1 where
+ * there is no route.
+ *
+ * @example
+ * hopDistances(topology)(0); // Int32Array [0, 1, 2]
+ */
+export function hopDistances(topology: Topology): (source: number) => Int32Array {
+  const search = new Search(new Graph(topology));
+  return (source) => {
+    search.explore(source);
+    return search.depth.slice();
+  };
+}

@@ -1,0 +1,38 @@
+import type { Work } from "../kernel/kernel.js";
+
+/** Moves the smaller values of a range to its left, and returns where the two sides end and begin. */
+function partition(values: Float64Array, low: number, high: number, pivot: number): [number, number] {
+  while (low <= high) {
+    while (values[low] < pivot) low++;
+    while (values[high] > pivot) high--;
+    if (low > high) break;
+    const held = values[low];
+    values[low++] = values[high];
+    values[high--] = held;
+  }
+  return [high, low];
+}
+
+function* select(values: Float64Array, rank: number): Work<number> {
+  let [low, high] = [0, values.length - 1];
+  for (let round = 1; low < high; round++) {
+    // Steps of the golden ratio spread the pivots, so that ordered input is no bad case.
+    const pivot = values[low + Math.floor(((round * 0.618033988749895) % 1) * (high - low + 1))];
+    const [leftEnd, rightStart] = partition(values, low, high, pivot);
+    if (rank <= leftEnd) high = leftEnd;
+    else if (rank >= rightStart) low = rightStart;
+    else break;
+    yield;
+  }
+  return values[rank];
+}
+
+/** Reorders the values, since a copy of N² of them would be dear. Takes linear time, and can be paused. */
+export function* medianInPlace(values: Float64Array): Work<number> {
+  const middle = values.length >> 1;
+  const upper = yield* select(values, middle);
+  if (values.length % 2 === 1) return upper;
+  let lower = values[0];
+  for (let index = 1; index < middle; index++) if (values[index] > lower) lower = values[index];
+  return (lower + upper) / 2;
+}

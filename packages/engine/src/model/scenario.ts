@@ -1,0 +1,56 @@
+import type { ClaimMeasures } from "./claims.js";
+import type { Count, Routing, Strategy, STREAM_VERSION, Summary } from "./events.js";
+import type { PairWeight, Topology } from "./topology.js";
+
+/** What a scenario changes. A failed node stays in the network and loses its edges. */
+export type Change =
+  | { kind: "none" }
+  | { kind: "seed"; seed: number }
+  | { kind: "fail-edge"; edge: Count; source: string; target: string }
+  | { kind: "fail-node"; node: string }
+  | { kind: "upgrade"; edge: Count; source: string; target: string; factor: number };
+
+/** The figures by which scenarios are compared. Null where a run has no such figure. */
+export interface Figures {
+  iterations: number | null;
+  totalFlow: number | null;
+  adjacentFlow: number | null;
+  nonAdjacentFlow: number | null;
+  /** Cut-off pairs count with flow 0 here, in the median and in Jain's index. */
+  minFlow: number | null;
+  medianFlow: number | null;
+  maxFlow: number | null;
+  leastServedFlow: number | null;
+  meanCost: number | null;
+  jain: number | null;
+  firstSplit: number | null;
+  leftover: number | null;
+  leastFlowPerWeight: number | null;
+}
+
+/** One run of a sweep. */
+export interface ScenarioRecord {
+  type: "scenario";
+  version: typeof STREAM_VERSION;
+  /** A digest of everything that decides the sweep's records. */
+  sweep: string;
+  /** The record's place in the sweep, from 0. */
+  index: Count;
+  /** How many records the whole sweep has. */
+  records: Count;
+  /** Unique within the sweep. */
+  network: string;
+  strategy: Strategy;
+  routing: Routing;
+  change: Change;
+  summary: Summary;
+  /** This scenario's figures less those of the unchanged network under the same strategy. */
+  difference: Figures;
+  /** Ordered pairs that the unchanged network serves and this one does not, a failed node's own included. */
+  cutOffPairs: Count;
+  /** For the paper's two networks, unchanged or under another seed. */
+  claims?: ClaimMeasures;
+  /** On each network's first record. */
+  topology?: Topology;
+  weights?: PairWeight[];
+}

@@ -1,0 +1,6 @@
+import type { RunEvent } from "./events.js";
+import type { OptimumRecord } from "./optimum.js";
+import type { ScenarioRecord } from "./scenario.js";
+
+/** One line of a stream. Readers ignore unknown types and fields. */
+export type StreamRecord = RunEvent | OptimumRecord | ScenarioRecord;

@@ -1,0 +1,40 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { RunEvent } from "../model/events.js";
+import type { Topology } from "../model/topology.js";
+import type { RunOptions } from "./options.js";
+import { steps } from "./steps.js";
+
+/** How long a run may hold the event loop. */
+const SLICE_MS = 15;
+
+/**
+ * Runs PLSR on demand: nothing is computed until the next event is asked for.
+ *
+ * @example
+ * for (const event of iterate(topology, { strategy: "equal-resource" })) console.log(event.type);
+ */
+export function* iterate(topology: Topology, options: RunOptions = {}): Generator<RunEvent, void, void> {
+  for (const step of steps(topology, options)) if (step) yield step;
+}
+
+/**
+ * Like `iterate`, but lets timers, I/O and signals through as it works. It throws the signal's reason
+ * soon after an abort, even in the middle of an iteration.
+ *
+ * @example
+ * for await (const event of iterateAsync(topology)) await save(event);
+ */
+export async function* iterateAsync(
+  topology: Topology,
+  options: RunOptions & { signal?: AbortSignal } = {},
+): AsyncGenerator<RunEvent, void, void> {
+  let pauseAt = performance.now() + SLICE_MS;
+  for (const step of steps(topology, options)) {
+    if (step) yield step;
+    if (performance.now() >= pauseAt) {
+      await nextTurn();
+      pauseAt = performance.now() + SLICE_MS;
+    }
+    options.signal?.throwIfAborted();
+  }
+}

@@ -1,0 +1,33 @@
+import { totalmem } from "node:os";
+import { InputError } from "../errors.js";
+import type { Topology } from "../model/topology.js";
+import type { RunOptions } from "./options.js";
+
+/** Keeps N² within the 31 bits of an array index, and a hop count within 16. */
+export const MAX_NODES = 40_000;
+
+const PROCESS_BYTES = 100e6;
+const EDGE_BYTES = 500;
+
+/** The bytes that a process needs for one run, roughly. */
+export function estimateMemory({ nodes, edges }: Topology, { weights }: RunOptions = {}): number {
+  // For each ordered pair: routes 6, ledger 8, and half a double, or a weight and a double, for the median.
+  const pairBytes = 6 + 8 + (weights ? 16 : 4);
+  return PROCESS_BYTES + pairBytes * nodes.length ** 2 + EDGE_BYTES * edges.length;
+}
+
+/** The machine's memory in bytes, or the container's share of it. */
+export function machineMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
+export function checkSize(topology: Topology, options: RunOptions): void {
+  const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(3))} GB`;
+  const needed = estimateMemory(topology, options);
+  const limit = options.memoryLimit ?? machineMemory();
+  const need = `a network of ${topology.nodes.length} nodes needs about ${gigabytes(needed)} of memory`;
+  if (topology.nodes.length > MAX_NODES) throw new InputError(`${need}, and the limit is ${MAX_NODES} nodes`);
+  if (needed > limit) {
+    throw new InputError(`${need}, and there is ${gigabytes(limit)}; use a larger machine or fewer nodes`);
+  }
+}

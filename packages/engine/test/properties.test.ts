@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { reference } from "./reference.js";
+import {
+  capacityKinds,
+  expectClose,
+  expectInvariants,
+  forAll,
+  networks,
+  routings,
+  run,
+  strategies,
+  sum,
+} from "./support.js";
+
+const methods = fc.record({ strategy: strategies, routing: routings });
+const pairsOf = ({ nodes }) =>
+  nodes.flatMap((a) => nodes.filter((b) => a !== b).map((b) => ({ source: a.id, target: b.id })));
+
+function expectReference(topology, options) {
+  const result = run(topology, options);
+  const expected = reference(topology, options);
+  // A late quota is a small remainder of a large capacity, so it has fewer exact digits than its sum.
+  const running = (iterations, total = 0) =>
+    iterations.map((step) => ({ ...step, quota: (total += step.quota) }));
+  expectClose(
+    { ...result, iterations: running(result.iterations) },
+    { ...expected, iterations: running(expected.iterations) },
+  );
+  return result;
+}
+
+describe("against the paper's formulas", () => {
+  it("on small networks", () => {
+    forAll(400, networks(), methods, (topology, method) => {
+      expectInvariants(topology, expectReference(topology, method));
+    });
+  });
+
+  it.each([
+    ["meshes", { density: 2 }],
+    ["long, thin networks", { density: 2.5, reach: 4 }],
+  ])("on larger %s", (_, shape) => {
+    forAll(14, networks({ minNodes: 40, maxNodes: 60, ...shape }), strategies, (topology, strategy) => {
+      expectInvariants(topology, expectReference(topology, { strategy }));
+    });
+    forAll(8, networks({ minNodes: 20, maxNodes: 30, ...shape }), strategies, (topology, strategy) => {
+      expectInvariants(topology, expectReference(topology, { strategy, routing: "split" }));
+    });
+  });
+
+  it("with weights, most of them 0", () => {
+    const weighted = networks({ minNodes: 2 }).chain((topology) =>
+      fc.tuple(
+        fc.constant(topology),
+        fc.subarray(pairsOf(topology), { minLength: 1 }),
+        fc.infiniteStream(fc.constantFrom(0, 0, 1, 2.5, 1e-4, 3e6)),
+      ),
+    );
+    forAll(300, weighted, methods, ([topology, pairs, values], method) => {
+      const weights = pairs.map((pair, index) => ({
+        ...pair,
+        weight: index === 0 ? 1 : values.next().value,
+      }));
+      const { end, load } = expectReference(topology, { ...method, weights });
+      expectClose(sum(load.flat()) + end.leftover, sum(topology.edges.map(({ capacity }) => capacity)), 2e-9);
+    });
+  });
+});
+
+describe("for every network", () => {
+  it("the summary describes the pairs", () => {
+    forAll(150, networks({ minNodes: 3 }), methods, (topology, method) => {
+      const { flow, load, end } = run(topology, method);
+      const flows = flow.flatMap((row, s) => row.filter((_, t) => s !== t)).sort((a, b) => a - b);
+      const median = (flows[flows.length / 2 - 1] + flows[flows.length / 2]) / 2;
+      fc.pre(sum(flows) > 0);
+      expectClose(end, {
+        flow: { min: flows[0], median, max: flows.at(-1) },
+        unservedPairs: flows.filter((z) => z === 0).length,
+        leastServedFlow: flows.find((z) => z > 0),
+        meanCost: sum(load.flat()) / sum(flows),
+        jain: sum(flows) ** 2 / (flows.length * sum(flows.map((z) => z * z))),
+      });
+    });
+  });
+
+  it("summary detail leaves out residuals and pairs, and nothing else", () => {
+    forAll(50, networks(), methods, (topology, method) => {
+      const kept = run(topology, method).events.filter(({ type }) => type !== "pairs");
+      for (const event of kept) delete event.residual;
+      expect(run(topology, { ...method, detail: "summary" }).events).toStrictEqual(kept);
+    });
+  });
+
+  it("scaling the capacities scales the flows", () => {
+    forAll(80, networks(), methods, (topology, method) => {
+      const edges = topology.edges.map((edge) => ({ ...edge, capacity: 7e3 * edge.capacity }));
+      const scaled = run(topology, method).flow.map((row) => row.map((z) => 7e3 * z));
+      expectClose(run({ ...topology, edges }, method).flow, scaled);
+    });
+  });
+
+  it("weights of 1 give the plain run", () => {
+    forAll(80, networks({ minNodes: 2 }), methods, (topology, method) => {
+      const weights = pairsOf(topology).map((pair) => ({ ...pair, weight: 1 }));
+      const { flow, load, end } = run(topology, method);
+      expectClose(run(topology, { ...method, weights }), { flow, load, end });
+    });
+  });
+
+  it("split routing does not depend on how nodes and edges are numbered", () => {
+    const shuffled = (items) => fc.shuffledSubarray(items, { minLength: items.length });
+    const renumbered = networks({ maxNodes: 20, capacity: capacityKinds.tied }).chain((topology) =>
+      fc.tuple(
+        fc.constant(topology),
+        fc.record({ nodes: shuffled(topology.nodes), edges: shuffled(topology.edges) }),
+      ),
+    );
+    forAll(120, renumbered, strategies, ([topology, other], strategy) => {
+      const first = run(topology, { strategy, routing: "split" });
+      const place = other.nodes.map((node) => topology.nodes.indexOf(node));
+      const reorder = (matrix) => place.map((s) => place.map((t) => matrix[s][t]));
+      expectClose(run(other, { strategy, routing: "split" }), {
+        flow: reorder(first.flow),
+        load: reorder(first.load),
+        end: first.end,
+      });
+    });
+  });
+});

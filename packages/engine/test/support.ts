@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { expect } from "vitest";
+import { hopDistances, iterate } from "../src/index.js";
+
+/** `network("a-b:4 b-c:12", "d")`: edges with capacities, and nodes that have none. */
+export function network(edgeList, ...loners) {
+  const edges = (edgeList.match(/\S+/g) ?? []).map((text) => {
+    const [, source, target, capacity] = text.match(/^(\w+)-(\w+):(.+)$/);
+    return { source, target, capacity: Number(capacity) };
+  });
+  const ids = new Set([...edges.flatMap(({ source, target }) => [source, target]), ...loners]);
+  return { nodes: [...ids].map((id) => ({ id })), edges };
+}
+
+export function run(topology, options = {}) {
+  const events = [...iterate(topology, options)];
+  const rows = events.filter(({ type }) => type === "pairs");
+  return {
+    events,
+    iterations: events.filter(({ type }) => type === "iteration"),
+    flow: rows.map((row) => row.flow),
+    load: rows.map((row) => row.load),
+    end: events.at(-1),
+  };
+}
+
+/** Compares every number in `expected` with a relative tolerance, and everything else exactly. */
+export function expectClose(actual, expected, tolerance = 1e-9, path = "value") {
+  if (typeof expected === "number") {
+    if (!(Math.abs(actual - expected) <= tolerance * Math.abs(expected))) expect(actual, path).toBe(expected);
+  } else if (typeof expected === "object" && expected !== null) {
+    if (Array.isArray(expected) && actual.length !== expected.length) expect(actual, path).toEqual(expected);
+    for (const key of Object.keys(expected))
+      expectClose(actual[key], expected[key], tolerance, `${path}.${key}`);
+  } else {
+    expect(actual, path).toBe(expected);
+  }
+}
+
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** What holds for every run without weights. */
+export function expectInvariants(topology, { iterations, flow, load, end }) {
+  const capacities = topology.edges.map(({ capacity }) => capacity);
+  expect(iterations.every(({ saturated }) => saturated.length > 0)).toBe(true);
+  expect(iterations.flatMap(({ saturated }) => saturated).sort((a, b) => a - b)).toEqual([
+    ...capacities.keys(),
+  ]);
+  let before = capacities;
+  for (const { residual } of iterations) {
+    expect(residual.every((left, edge) => left >= 0 && left <= before[edge])).toBe(true);
+    before = residual;
+  }
+  expect(sum(before)).toBe(0);
+  expectClose(sum(load.flat()), sum(capacities), 2e-9, "total load");
+  expectClose(end.adjacent.load + end.nonAdjacent.load, sum(capacities), 2e-9, "load in the summary");
+  expectClose(end.adjacent.flow + end.nonAdjacent.flow, sum(flow.flat()), 1e-9, "flow in the summary");
+  const distancesFrom = hopDistances(topology);
+  flow.forEach((row, s) => {
+    const hops = distancesFrom(s);
+    expect(row.every((z, t) => z === flow[t][s] && load[s][t] === load[t][s])).toBe(true);
+    expect(row.every((z, t) => z > 0 === hops[t] > 0 && load[s][t] >= z * hops[t] * (1 - 1e-9))).toBe(true);
+  });
+}
+
+export const capacityKinds = {
+  tied: fc.integer({ min: 1, max: 3 }),
+  nearlyEqual: fc.integer({ min: 900, max: 999 }),
+  wide: fc.integer({ min: -3000, max: 12_000 }).map((exponent) => 10 ** (exponent / 1000)),
+};
+
+/** Random networks, often disconnected. `reach` limits how far apart in number two joined nodes are. */
+export function networks({ minNodes = 1, maxNodes = 12, density = 3, reach = maxNodes, capacity } = {}) {
+  const kinds = fc.constantFrom(...(capacity ? [capacity] : Object.values(capacityKinds)));
+  return fc.tuple(fc.integer({ min: minNodes, max: maxNodes }), kinds).chain(([size, kind]) => {
+    const link = fc.noBias(fc.tuple(fc.nat(size - 1), fc.integer({ min: 1, max: reach }), kind));
+    const length = { minLength: minNodes > 1 ? size : 0, maxLength: Math.ceil(density * size), size: "max" };
+    return fc.array(link, length).map((links) => {
+      const edges = new Map();
+      for (const [a, step, value] of links) {
+        const b = (a + step) % size;
+        if (a !== b) edges.set(String([a, b].sort()), { source: `n${a}`, target: `n${b}`, capacity: value });
+      }
+      return { nodes: Array.from({ length: size }, (_, n) => ({ id: `n${n}` })), edges: [...edges.values()] };
+    });
+  });
+}
+
+export const strategies = fc.constantFrom("equal-flow", "equal-resource");
+export const routings = fc.constantFrom("single", "split");
+
+export function forAll(numRuns, ...args) {
+  fc.assert(fc.property(...args), { seed: 20_220_604, numRuns });
+}
