@@ -46,7 +46,14 @@ async function buildCommandLine() {
 
 function buildTypes() {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist"];
+  const flags = [
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--noCheck",
+    "--stripInternal",
+    "--outDir",
+    "dist",
+  ];
   execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
   rmSync("dist/cli/src", { recursive: true });
   for (const file of readdirSync("dist", { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {

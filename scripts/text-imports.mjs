@@ -1,4 +1,4 @@
-// `import text from "./file.ts?text"` gives a browser script or a style sheet as one minified string.
+// `import text from "./file.ts?text"` gives a page script, a thread's program or a style sheet as one minified string.
 import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 
@@ -11,6 +11,7 @@ async function asModule(path) {
     minify: true,
     write: false,
     format: "iife",
+    external: ["node:*"],
     target: ["chrome111", "firefox115", "safari16.4"],
   });
   return `export default ${JSON.stringify(outputFiles[0].text)};`;

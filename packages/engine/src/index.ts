@@ -1,10 +1,7 @@
 export { parseStream } from "./check/stream.js";
 export { validateTopology } from "./check/topology.js";
 export { InputError } from "./errors.js";
-export { measureClaims } from "./measures/claims.js";
-export { hopDistances } from "./measures/hops.js";
 export type { ClaimMeasures, Plateau } from "./model/claims.js";
-export { STRATEGIES, STREAM_VERSION } from "./model/events.js";
 export type {
   Detail,
   EndEvent,
@@ -31,6 +28,24 @@ export type {
   TopologyNode,
 } from "./model/topology.js";
 export { iterate, iterateAsync } from "./run/iterate.js";
-export { MAX_NODES } from "./run/memory.js";
 export { plsr } from "./run/observable.js";
 export type { RunOptions } from "./run/options.js";
+
+// The rest serves the sibling packages. It is left out of the published types, and may change.
+
+/** @internal */
+export { faultFinder, show } from "./check/schema.js";
+/** @internal */
+export { Sequence } from "./check/sequence.js";
+/** @internal */
+export { type Cell, csvLines, unescapeFormula } from "./csv.js";
+/** @internal */
+export { withPlace } from "./errors.js";
+/** @internal */
+export { measureClaims, studyNetwork } from "./measures/claims.js";
+/** @internal */
+export { hopDistances } from "./measures/hops.js";
+/** @internal */
+export { DETAILS, ROUTINGS, STRATEGIES } from "./model/events.js";
+/** @internal */
+export { checkSize, estimateMemory, machineMemory, MAX_NODES } from "./run/memory.js";

@@ -1,3 +1,4 @@
+import { randomLcg } from "d3-random";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { hopDistances, iterate } from "../src/index.js";
@@ -91,4 +92,16 @@ export const routings = fc.constantFrom("single", "split");
 
 export function forAll(numRuns, ...args) {
   fc.assert(fc.property(...args), { seed: 20_220_604, numRuns });
+}
+
+/** A connected network of an exact size. `capacity` maps a draw in [0, 1) to a capacity. */
+export function seededNetwork(nodeCount, edgeCount, capacity) {
+  const random = randomLcg(0.4487157388828242);
+  const edges = new Map();
+  for (let next = 1; edges.size < edgeCount; next++) {
+    const a = next < nodeCount ? next : Math.floor(random() * nodeCount);
+    const b = Math.floor(random() * a);
+    if (a !== b) edges.set(`${a} ${b}`, { source: `${a}`, target: `${b}`, capacity: capacity(random()) });
+  }
+  return { nodes: Array.from({ length: nodeCount }, (_, n) => ({ id: `${n}` })), edges: [...edges.values()] };
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError, withPlace } from "../errors.js";
 import type { StreamRecord } from "../model/stream.js";
 import { validateRecord } from "./record.js";
 import { Sequence } from "./sequence.js";
@@ -29,7 +29,7 @@ export async function* parseStream(
     try {
       return check();
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`line ${number}: ${error.message}`) : error;
+      throw withPlace(`line ${number}`, error);
     }
   };
   for await (const line of lines) {

@@ -1,4 +1,5 @@
 import type { Strategy } from "../model/events.js";
+import type { Allocate } from "./allocate.js";
 
 /** The hop count of a pair that no live route joins. Also that of a node to itself. */
 export const UNREACHED = 0;
@@ -13,49 +14,51 @@ export const UNREACHED = 0;
  * Both are symmetric, so one N×N array holds them: the equalised quantity below the diagonal, the other
  * above. Each change is reported by both ends of the pair, and each writes only into its own row.
  */
-export class Ledger {
-  /** Q. */
-  quotaSum = 0;
+export interface Ledger {
+  nodeCount: number;
+  flowIsEqualised: boolean;
+  /** Q, as the only entry. */
+  quotaSum: Float64Array;
   /** A pair's flow for each unit of quota, by hop count. */
-  readonly rate: Float64Array;
-  private readonly growth: Float64Array;
-  private readonly cells: Float64Array;
-  private readonly flowIsEqualised: boolean;
+  rate: Float64Array;
+  /** g, by hop count. */
+  growth: Float64Array;
+  cells: Float64Array;
+}
 
-  constructor(
-    private readonly nodeCount: number,
-    strategy: Strategy,
-  ) {
-    const byHops = (value: (hops: number) => number): Float64Array =>
-      Float64Array.from({ length: nodeCount + 1 }, (_, hops) => (hops === UNREACHED ? 0 : value(hops)));
-    this.flowIsEqualised = strategy === "equal-flow";
-    this.rate = byHops((hops) => (this.flowIsEqualised ? 1 : 1 / hops));
-    this.growth = this.flowIsEqualised ? byHops((hops) => hops) : this.rate;
-    this.cells = new Float64Array(nodeCount * nodeCount);
-  }
+export function openLedger(nodeCount: number, strategy: Strategy, allocate: Allocate): Ledger {
+  const byHops = (value: (hops: number) => number): Float64Array =>
+    new Float64Array(nodeCount + 1).map((_, hops) => (hops === UNREACHED ? 0 : value(hops)));
+  const flowIsEqualised = strategy === "equal-flow";
+  return {
+    nodeCount,
+    flowIsEqualised,
+    quotaSum: allocate(Float64Array, 1),
+    rate: byHops((hops) => (flowIsEqualised ? 1 : 1 / hops)),
+    growth: byHops((hops) => (flowIsEqualised ? hops : 1 / hops)),
+    cells: allocate(Float64Array, nodeCount ** 2),
+  };
+}
 
-  recordChange(source: number, target: number, oldHops: number, newHops: number): void {
-    const cell = source * this.nodeCount + target;
-    if (source < target) this.cells[cell] += this.quotaSum * (this.growth[oldHops] - this.growth[newHops]);
-    else if (newHops === UNREACHED) this.cells[cell] = this.quotaSum;
-  }
+/** Reports that a pair's hop count has changed, now. */
+export type Recorder = (source: number, target: number, was: number, now: number) => void;
 
-  /** Final once the pair is cut off. */
-  flow(a: number, b: number): number {
-    return this.cell(a, b, this.flowIsEqualised);
-  }
+export function createRecorder({ nodeCount, quotaSum, growth, cells }: Ledger): Recorder {
+  return (source, target, was, now) => {
+    const cell = source * nodeCount + target;
+    if (source < target) cells[cell] += quotaSum[0] * (growth[was] - growth[now]);
+    else if (now === UNREACHED) cells[cell] = quotaSum[0];
+  };
+}
 
-  load(a: number, b: number): number {
-    return this.cell(a, b, !this.flowIsEqualised);
-  }
+/** Final once the pair is cut off. */
+export function pairTotal(ledger: Ledger, quantity: "flow" | "load", a: number, b: number): number {
+  const equalised = (quantity === "flow") === ledger.flowIsEqualised;
+  return ledger.cells[a > b === equalised ? a * ledger.nodeCount + b : b * ledger.nodeCount + a];
+}
 
-  /** The flows stored in one node's row. All rows together hold each unordered pair once. */
-  flowsInRow(node: number): Float64Array {
-    const row = this.cells.subarray(node * this.nodeCount, (node + 1) * this.nodeCount);
-    return this.flowIsEqualised ? row.subarray(0, node) : row.subarray(node + 1);
-  }
-
-  private cell(a: number, b: number, equalised: boolean): number {
-    return this.cells[a > b === equalised ? a * this.nodeCount + b : b * this.nodeCount + a];
-  }
+/** The flows stored in one node's row. All rows together hold each unordered pair once. */
+export function flowsInRow({ cells, nodeCount, flowIsEqualised }: Ledger, node: number): Float64Array {
+  const row = cells.subarray(node * nodeCount, (node + 1) * nodeCount);
+  return flowIsEqualised ? row.subarray(0, node) : row.subarray(node + 1);
 }

@@ -1,25 +1,27 @@
 import type { PairWeight } from "../model/topology.js";
-import type { Graph } from "./graph.js";
+import type { Allocate } from "./allocate.js";
 
 /** Pair weights by the graph's node numbers. */
-export class Weights {
+export interface Weights {
+  /** How many are positive. */
+  count: number;
+  /** N×N, one row a source. */
+  matrix: Float64Array;
   /** Whether each node is an end of some pair of positive weight. */
-  readonly takesPart: Uint8Array;
-  readonly count: number;
-  private readonly rows: (Float64Array | undefined)[];
+  takesPart: Uint8Array;
+}
 
-  constructor(graph: Graph, weights: readonly PairWeight[]) {
-    this.count = weights.length;
-    this.takesPart = new Uint8Array(graph.nodeCount);
-    this.rows = Array.from({ length: graph.nodeCount }, () => undefined);
-    for (const { source, target, weight } of weights) {
-      const [from, to] = [graph.node(source), graph.node(target)];
-      (this.rows[from] ??= new Float64Array(graph.nodeCount))[to] = weight;
-      this.takesPart[from] = this.takesPart[to] = 1;
-    }
+export function placeWeights(
+  weights: readonly PairWeight[],
+  numberOf: ReadonlyMap<string, number>,
+  allocate: Allocate,
+): Weights {
+  const matrix = allocate(Float64Array, numberOf.size ** 2);
+  const takesPart = new Uint8Array(numberOf.size);
+  for (const { source, target, weight } of weights) {
+    const [from, to] = [numberOf.get(source) as number, numberOf.get(target) as number];
+    matrix[from * numberOf.size + to] = weight;
+    takesPart[from] = takesPart[to] = 1;
   }
-
-  of(source: number, target: number): number {
-    return this.rows[source]?.[target] ?? 0;
-  }
+  return { count: weights.length, matrix, takesPart };
 }

@@ -1,6 +1,7 @@
-import { Graph } from "../kernel/graph.js";
+import { buildGraph } from "../kernel/graph.js";
 import type { ClaimMeasures, Plateau } from "../model/claims.js";
 import type { PairsEvent, StartEvent, Strategy, Totals } from "../model/events.js";
+import type { Topology } from "../model/topology.js";
 
 const PLATEAU_WIDTH = 0.25;
 const DIRECT_COST = 1.01;
@@ -32,7 +33,7 @@ export function measureClaims(
   { topology, strategy }: Pick<StartEvent, "topology" | "strategy">,
   rows: readonly Pick<PairsEvent, "flow" | "load">[],
 ): ClaimMeasures {
-  const { firstArc, arcHead } = new Graph(topology);
+  const { firstArc, arcHead } = buildGraph(topology);
   const near: Totals[] = [];
   const far: Totals[] = [];
   rows.forEach(({ flow, load }, source) => {
@@ -51,4 +52,14 @@ export function measureClaims(
     adjacent,
     nonAdjacent: total(far),
   };
+}
+
+const STUDY_EDGES = { base: 70, ring: 80 };
+
+/** Which of the paper's two networks this is, under any seed; undefined for any other, or other capacities. */
+export function studyNetwork({ generator, nodes, edges }: Topology): keyof typeof STUDY_EDGES | undefined {
+  const name = generator?.name;
+  if (name !== "base" && name !== "ring") return undefined;
+  const sameSize = nodes.length === 69 && edges.length === STUDY_EDGES[name];
+  return sameSize && edges.every(({ capacity }) => capacity >= 900 && capacity <= 999) ? name : undefined;
 }

@@ -1,5 +1,5 @@
-import { Graph } from "../kernel/graph.js";
-import { Search } from "../kernel/search.js";
+import { buildGraph } from "../kernel/graph.js";
+import { createSearch } from "../kernel/search.js";
 import type { Topology } from "../model/topology.js";
 
 /**
@@ -10,7 +10,7 @@ import type { Topology } from "../model/topology.js";
  * hopDistances(topology)(0); // Int32Array [0, 1, 2]
  */
 export function hopDistances(topology: Topology): (source: number) => Int32Array {
-  const search = new Search(new Graph(topology));
+  const search = createSearch(buildGraph(topology));
   return (source) => {
     search.explore(source);
     return search.depth.slice();

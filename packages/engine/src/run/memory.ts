@@ -1,18 +1,19 @@
 import { totalmem } from "node:os";
 import { InputError } from "../errors.js";
+import { routeEntryBytes } from "../kernel/tree/trees.js";
 import type { Topology } from "../model/topology.js";
 import type { RunOptions } from "./options.js";
 
-/** Keeps N² within the 31 bits of an array index, and a hop count within 16. */
-export const MAX_NODES = 40_000;
+/** Keeps 2N² within the 31 bits of a fast array index, and a hop count within 16. */
+export const MAX_NODES = 30_000;
 
 const PROCESS_BYTES = 100e6;
 const EDGE_BYTES = 500;
 
 /** The bytes that a process needs for one run, roughly. */
 export function estimateMemory({ nodes, edges }: Topology, { weights }: RunOptions = {}): number {
-  // For each ordered pair: routes 6, ledger 8, and half a double, or a weight and a double, for the median.
-  const pairBytes = 6 + 8 + (weights ? 16 : 4);
+  // For each ordered pair: its route, its ledger entry, and half a double for the median, or a weight and a double.
+  const pairBytes = 2 * routeEntryBytes(edges.length) + 8 + (weights ? 16 : 4);
   return PROCESS_BYTES + pairBytes * nodes.length ** 2 + EDGE_BYTES * edges.length;
 }
 

@@ -14,6 +14,8 @@ export interface RunOptions {
   weights?: readonly PairWeight[];
   /** Replaces the topology's name in the run's name, `name/strategy`. */
   name?: string;
+  /** How many threads share the work; the results are the same for any number. Default: by size and cores. */
+  threads?: number;
   /** The bytes that the run may take. Default: the machine's memory. */
   memoryLimit?: number;
 }

@@ -1,12 +1,11 @@
-import type { Graph } from "../kernel/graph.js";
-import type { Work } from "../kernel/kernel.js";
-import type { Ledger } from "../kernel/ledger.js";
+import type { Problem, Work } from "../kernel/kernel.js";
+import { flowsInRow, pairTotal } from "../kernel/ledger.js";
 import type { Weights } from "../kernel/weights.js";
 import { describeFlows } from "../measures/flows.js";
 import type { PairsEvent, Summary, Totals } from "../model/events.js";
 
 /** What the iterations alone tell of a run. */
-interface Course extends Pick<Summary, "iterations" | "firstSplit" | "leftover"> {
+export interface Course extends Pick<Summary, "iterations" | "firstSplit" | "leftover"> {
   adjacent: Totals;
   nonAdjacent: Totals;
 }
@@ -19,77 +18,73 @@ interface Census {
   leastFlowPerWeight?: number;
 }
 
-/** Reads the results of a finished run from its ledger. */
-export class Outcome {
-  constructor(
-    private readonly graph: Graph,
-    private readonly ledger: Ledger,
-    private readonly weights?: Weights,
-  ) {}
+export function pairsOf(
+  { ledger, weights }: Problem,
+  source: number,
+  targets: Iterable<number>,
+): Pick<PairsEvent, "flow" | "load"> {
+  const flow: number[] = [];
+  const load: number[] = [];
+  for (const target of targets) {
+    const weight = weights ? weights.matrix[source * ledger.nodeCount + target] : 1;
+    // The ledger holds nothing meaningful for a pair of weight 0.
+    flow.push(weight && weight * pairTotal(ledger, "flow", source, target));
+    load.push(weight && weight * pairTotal(ledger, "load", source, target));
+  }
+  return { flow, load };
+}
 
-  row(source: string): Pick<PairsEvent, "source" | "flow" | "load"> {
-    const from = this.graph.node(source);
-    const flow: number[] = [];
-    const load: number[] = [];
-    for (const to of this.graph.numberOf.values()) {
-      const weight = this.weights ? this.weights.of(from, to) : 1;
-      flow.push(weight && weight * this.ledger.flow(from, to));
-      load.push(weight && weight * this.ledger.load(from, to));
+function* census({ graph: { nodeCount, edgeCount }, ledger }: Problem): Work<Census> {
+  const flows = new Float64Array((nodeCount * Math.max(nodeCount - 1, 0)) / 2);
+  for (let node = 0, filled = 0; node < nodeCount; node++) {
+    const row = flowsInRow(ledger, node);
+    flows.set(row, filled);
+    filled += row.length;
+    yield;
+  }
+  return { flows, pairs: 2 * flows.length, adjacentPairs: 2 * edgeCount };
+}
+
+function* weightedCensus({ graph, ledger }: Problem, { matrix, count }: Weights): Work<Census> {
+  const { nodeCount, firstArc, arcHead } = graph;
+  const flows = new Float64Array(count);
+  let pairs = 0;
+  let adjacentPairs = 0;
+  let leastFlowPerWeight = Infinity;
+  for (let source = 0; source < nodeCount; source++) {
+    const weights = matrix.subarray(source * nodeCount, (source + 1) * nodeCount);
+    for (let target = 0; target < nodeCount; target++) {
+      if (weights[target] === 0) continue;
+      const flowPerWeight = pairTotal(ledger, "flow", source, target);
+      flows[pairs++] = weights[target] * flowPerWeight;
+      leastFlowPerWeight = Math.min(leastFlowPerWeight, flowPerWeight);
     }
-    return { source, flow, load };
+    for (let arc = firstArc[source]; arc < firstArc[source + 1]; arc++)
+      if (weights[arcHead[arc]] > 0) adjacentPairs++;
+    yield;
   }
+  return { flows, pairs, adjacentPairs, leastFlowPerWeight };
+}
 
-  *summarise({ iterations, adjacent, nonAdjacent, firstSplit, leftover }: Course): Work<Summary> {
-    const { flows, pairs, adjacentPairs, ...weighted } = yield* this.weights
-      ? this.weightedCensus(this.weights)
-      : this.census();
-    const { range, zeros, leastPositive, jain } = yield* describeFlows(flows);
-    const totalFlow = adjacent.flow + nonAdjacent.flow;
-    return {
-      iterations,
-      adjacent: { pairs: adjacentPairs, ...adjacent },
-      nonAdjacent: { pairs: pairs - adjacentPairs, ...nonAdjacent },
-      flow: range,
-      unservedPairs: this.weights ? zeros : 2 * zeros,
-      leastServedFlow: leastPositive,
-      meanCost: totalFlow > 0 ? (adjacent.load + nonAdjacent.load) / totalFlow : null,
-      jain,
-      firstSplit,
-      leftover,
-      ...weighted,
-    };
-  }
-
-  private *census(): Work<Census> {
-    const { nodeCount, edgeCount } = this.graph;
-    const flows = new Float64Array((nodeCount * Math.max(nodeCount - 1, 0)) / 2);
-    for (let node = 0, filled = 0; node < nodeCount; node++) {
-      const row = this.ledger.flowsInRow(node);
-      flows.set(row, filled);
-      filled += row.length;
-      yield;
-    }
-    return { flows, pairs: 2 * flows.length, adjacentPairs: 2 * edgeCount };
-  }
-
-  private *weightedCensus(weights: Weights): Work<Census> {
-    const { nodeCount, firstArc, arcHead } = this.graph;
-    const flows = new Float64Array(weights.count);
-    let pairs = 0;
-    let adjacentPairs = 0;
-    let leastFlowPerWeight = Infinity;
-    for (let source = 0; source < nodeCount; source++) {
-      for (let target = 0; target < nodeCount; target++) {
-        const weight = weights.of(source, target);
-        if (weight === 0) continue;
-        flows[pairs++] = weight * this.ledger.flow(source, target);
-        leastFlowPerWeight = Math.min(leastFlowPerWeight, this.ledger.flow(source, target));
-      }
-      for (let arc = firstArc[source]; arc < firstArc[source + 1]; arc++) {
-        if (weights.of(source, arcHead[arc]) > 0) adjacentPairs++;
-      }
-      yield;
-    }
-    return { flows, pairs, adjacentPairs, leastFlowPerWeight };
-  }
+export function* summarise(problem: Problem, course: Course): Work<Summary> {
+  const { weights } = problem;
+  const { iterations, adjacent, nonAdjacent, firstSplit, leftover } = course;
+  const { flows, pairs, adjacentPairs, ...weighted } = yield* weights
+    ? weightedCensus(problem, weights)
+    : census(problem);
+  const { range, zeros, leastPositive, jain } = yield* describeFlows(flows);
+  const totalFlow = adjacent.flow + nonAdjacent.flow;
+  return {
+    iterations,
+    adjacent: { pairs: adjacentPairs, ...adjacent },
+    nonAdjacent: { pairs: pairs - adjacentPairs, ...nonAdjacent },
+    flow: range,
+    unservedPairs: weights ? zeros : 2 * zeros,
+    leastServedFlow: leastPositive,
+    meanCost: totalFlow > 0 ? (adjacent.load + nonAdjacent.load) / totalFlow : null,
+    jain,
+    firstSplit,
+    leftover,
+    ...weighted,
+  };
 }

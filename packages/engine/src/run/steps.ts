@@ -1,51 +1,24 @@
-import { validateTopology } from "../check/topology.js";
-import { validateWeights } from "../check/weights.js";
 import { InputError } from "../errors.js";
-import { Graph } from "../kernel/graph.js";
-import { Ledger } from "../kernel/ledger.js";
-import { RebuildKernel } from "../kernel/rebuild-kernel.js";
-import { TreeKernel } from "../kernel/tree-kernel.js";
-import { Weights } from "../kernel/weights.js";
-import {
-  DETAILS,
-  ROUTINGS,
-  type RunEvent,
-  STRATEGIES,
-  STREAM_VERSION,
-  type Totals,
-} from "../model/events.js";
+import { components } from "../kernel/graph.js";
+import type { Kernel } from "../kernel/kernel.js";
+import type { RunEvent, Totals } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
-import { Capacity } from "./capacity.js";
-import { checkSize } from "./memory.js";
-import { choose, type RunOptions } from "./options.js";
-import { Outcome } from "./outcome.js";
+import { DriftGuard } from "./drift.js";
+import type { RunOptions } from "./options.js";
+import { type Course, pairsOf, summarise } from "./outcome.js";
+import { prepare, type Setup } from "./prepare.js";
+
+/** Events, and between them undefined wherever long work may be paused. */
+type Steps<Result> = Generator<RunEvent | undefined, Result, void>;
 
 function grow(totals: Totals, quota: number, rates: Totals): Totals {
   return { flow: totals.flow + quota * rates.flow, load: totals.load + quota * rates.load };
 }
 
-/** The PLSR procedure. Between its events it yields undefined wherever long work may be paused. */
-export function* steps(topology: Topology, options: RunOptions): Generator<RunEvent | undefined, void, void> {
-  const strategy = choose("strategy", STRATEGIES, options.strategy);
-  const routing = choose("routing", ROUTINGS, options.routing);
-  const full = choose("detail", DETAILS, options.detail) === "full";
-  checkSize(validateTopology(topology), options);
-  const listed = options.weights && validateWeights(topology, options.weights);
-  const run = `${options.name ?? topology.name ?? "network"}/${strategy}`;
-
-  // All input is copied before the first event, so that no later change to it, or to an event, matters.
-  const graph = new Graph(topology);
-  const capacity = new Capacity(topology);
-  const weights = listed && new Weights(graph, listed);
-  const start = { run, strategy, routing, topology: structuredClone(topology) };
-  yield { type: "start", version: STREAM_VERSION, ...start, ...(listed && { weights: listed }) };
-
-  const ledger = new Ledger(graph.nodeCount, strategy);
-  const kernel =
-    routing === "single" && !weights
-      ? new TreeKernel(graph, ledger)
-      : new RebuildKernel(graph, ledger, routing, weights);
-  const partsAtStart = graph.components().length;
+function* iterations(run: string, { problem, capacity, full }: Setup, kernel: Kernel): Steps<Course> {
+  const { graph, ledger } = problem;
+  const guard = kernel.drifts ? new DriftGuard(capacity) : undefined;
+  const partsAtStart = components(graph).length;
   let adjacent: Totals = { flow: 0, load: 0 };
   let nonAdjacent: Totals = { flow: 0, load: 0 };
   let firstSplit: number | null = null;
@@ -54,12 +27,16 @@ export function* steps(topology: Topology, options: RunOptions): Generator<RunEv
   yield* kernel.routeAll();
   for (let now = kernel.activity(); now.activePairs > 0; now = kernel.activity()) {
     t++;
-    const quota = capacity.quota(kernel.demand);
-    if (!(quota > 0 && ledger.quotaSum + quota < 1e302)) {
+    let quota = capacity.quota(kernel.demand);
+    if (guard && !guard.allows(quota, kernel.demand)) {
+      yield* kernel.routeAll();
+      quota = capacity.quota(kernel.demand);
+    }
+    ledger.quotaSum[0] += quota;
+    if (!(quota > 0 && ledger.quotaSum[0] < 1e302)) {
       throw new InputError("the weights are too far in size from the capacities; scale them nearer to 1");
     }
     const saturated = capacity.spend(quota, kernel.demand);
-    ledger.quotaSum += quota;
     adjacent = grow(adjacent, quota, now.adjacent);
     nonAdjacent = grow(nonAdjacent, quota, now.nonAdjacent);
     yield {
@@ -74,12 +51,29 @@ export function* steps(topology: Topology, options: RunOptions): Generator<RunEv
       ...(full && { residual: Array.from(capacity.residual) }),
     };
     yield* kernel.remove(saturated);
-    if (firstSplit === null && graph.components().length > partsAtStart) firstSplit = t;
+    if (firstSplit === null && components(graph).length > partsAtStart) firstSplit = t;
   }
-
-  const outcome = new Outcome(graph, ledger, weights);
-  if (full) for (const source of graph.numberOf.keys()) yield { type: "pairs", run, ...outcome.row(source) };
   const leftover = capacity.residual.reduce((sum, left) => sum + left, 0);
-  const summary = yield* outcome.summarise({ iterations: t, adjacent, nonAdjacent, firstSplit, leftover });
-  yield { type: "end", run, ...summary };
+  return { iterations: t, adjacent, nonAdjacent, firstSplit, leftover };
+}
+
+/** The PLSR procedure. */
+export function* steps(topology: Topology, options: RunOptions): Steps<void> {
+  const setup = prepare(topology, options);
+  const { problem, numberOf } = setup;
+  const { run } = setup.start;
+  yield setup.start;
+
+  const kernel = setup.createKernel();
+  let course: Course;
+  try {
+    course = yield* iterations(run, setup, kernel);
+  } finally {
+    kernel.close();
+  }
+  if (setup.full) {
+    for (const [source, node] of numberOf)
+      yield { type: "pairs", run, source, ...pairsOf(problem, node, numberOf.values()) };
+  }
+  yield { type: "end", run, ...(yield* summarise(problem, course)) };
 }

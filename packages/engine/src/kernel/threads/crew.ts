@@ -1,0 +1,111 @@
+import { Worker } from "node:worker_threads";
+import { components, removeEdge } from "../graph.js";
+import type { Resources, Work } from "../kernel.js";
+import helperProgram from "./helper.ts?text";
+import * as Slot from "./round.js";
+import { AFRESH, type Round, type Router, workLanes } from "./round.js";
+import { type Briefing, createRouter, type KernelState } from "./routers.js";
+
+/** More lanes balance better and allow more threads, but each has sums to add up. */
+export const MAX_LANES = 16;
+const SOURCES_PER_LANE = 16;
+const WAIT_MS = 5;
+
+function dismiss(helpers: readonly Worker[]): void {
+  for (const helper of helpers) void helper.terminate();
+}
+
+/** For an iterator that is dropped half-way without being closed. */
+const abandoned = new FinalizationRegistry(dismiss);
+
+/** Shares each round between the calling thread and its helpers, and adds the result into the demand. */
+export class Crew {
+  readonly demand: Float64Array;
+  private readonly round: Round;
+  private readonly router: Router;
+  private readonly helpers: Worker[] = [];
+
+  constructor(
+    private readonly state: KernelState,
+    { threads, allocate }: Resources,
+  ) {
+    const { nodeCount, edgeCount } = state.graph;
+    this.demand = new Float64Array(edgeCount);
+    this.router = createRouter(state, 0);
+    this.round = {
+      control: allocate(Int32Array, Slot.SLOT_COUNT),
+      members: allocate(Int32Array, nodeCount),
+      sums: Array.from({ length: laneCount(nodeCount) }, () => allocate(Float64Array, edgeCount)),
+    };
+    for (let thread = 1; thread < threads; thread++)
+      this.helpers.push(hire({ state, round: this.round, thread }));
+    if (threads > 1) abandoned.register(this, this.helpers);
+  }
+
+  /** Routes the members of a part that has just lost the edge, or routes them afresh. */
+  *route(members: readonly number[], edge: number): Work {
+    if (members.length < 2) return;
+    const { control } = this.round;
+    const lanes = laneCount(members.length);
+    this.round.members.set(members);
+    control[Slot.MEMBER_COUNT] = members.length;
+    control[Slot.EDGE] = edge;
+    control[Slot.LANE_COUNT] = control[Slot.UNFINISHED] = lanes;
+    Atomics.store(control, Slot.UNCLAIMED, lanes);
+    if (lanes > 2 && this.helpers.length > 0) Atomics.notify(control, Slot.UNCLAIMED, lanes - 1);
+    yield* workLanes(this.round, this.router);
+    for (let left; (left = Atomics.load(control, Slot.UNFINISHED)) > 0;) {
+      if (Atomics.load(control, Slot.FAILED)) throw new Error("a helper thread failed; try with one thread");
+      if (Atomics.wait(control, Slot.UNFINISHED, left, WAIT_MS) === "timed-out") yield;
+    }
+    this.gather(members, lanes, edge === AFRESH);
+  }
+
+  *rebuild(parts: readonly number[][]): Work {
+    for (const members of parts) yield* this.route(members, AFRESH);
+  }
+
+  /** Removes the edges, and routes the parts that held them afresh. */
+  *rebuildWithout(edges: readonly number[]): Work {
+    const { graph } = this.state;
+    const parts = components(
+      graph,
+      edges.map((edge) => graph.endA[edge]),
+    );
+    for (const edge of edges) removeEdge(graph, edge);
+    yield* this.rebuild(parts);
+  }
+
+  close(): void {
+    dismiss(this.helpers.splice(0));
+  }
+
+  /** The lanes are added up before they meet the far larger demand, which keeps rounding low. */
+  private gather(members: readonly number[], lanes: number, afresh: boolean): void {
+    const { firstArc, liveEnd, arcHead, arcEdge } = this.state.graph;
+    const { sums } = this.round;
+    for (const node of members) {
+      for (let arc = firstArc[node]; arc < liveEnd[node]; arc++) {
+        if (arcHead[arc] < node) continue;
+        const edge = arcEdge[arc];
+        let total = 0;
+        for (let lane = 0; lane < lanes; lane++) {
+          total += sums[lane][edge];
+          sums[lane][edge] = 0;
+        }
+        this.demand[edge] = afresh ? total : this.demand[edge] + total;
+      }
+    }
+  }
+}
+
+function laneCount(sources: number): number {
+  return Math.min(MAX_LANES, Math.ceil(sources / SOURCES_PER_LANE));
+}
+
+function hire(briefing: Briefing): Worker {
+  const helper = new Worker(helperProgram, { eval: true, execArgv: [], workerData: briefing });
+  // A helper that cannot start claims no lane, and one that fails later sets FAILED.
+  helper.on("error", () => undefined).unref();
+  return helper;
+}

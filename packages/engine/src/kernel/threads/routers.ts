@@ -1,0 +1,17 @@
+import { createSearchRouter, type RebuildState } from "../rebuild/search-router.js";
+import { createTreeRouter } from "../tree/tree-router.js";
+import type { Trees } from "../tree/trees.js";
+import type { Round, Router } from "./round.js";
+
+export type KernelState = Trees | RebuildState;
+
+/** What a helper thread is started with. */
+export interface Briefing {
+  state: KernelState;
+  round: Round;
+  thread: number;
+}
+
+export function createRouter(state: KernelState, thread: number): Router {
+  return "routes" in state ? createTreeRouter(state, thread) : createSearchRouter(state);
+}

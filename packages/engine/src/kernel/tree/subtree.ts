@@ -1,0 +1,113 @@
+import { LOOSE, type Trees } from "./trees.js";
+
+const END = -1;
+
+/**
+ * Takes the subtree below a lost edge off its source's tree, and grows it back by the tie rule.
+ *
+ * Nothing outside the subtree can change: such a node keeps its route, and since hop counts never fall, no
+ * new edge can come to rival its `via`. The three steps are called in order, each with the `row` at which
+ * the source's entries begin, and the first two return the length of the list they fill.
+ */
+export interface Subtree {
+  /** Marks the subtree's nodes LOOSE and leaves their `via` as it was. Fills `loose` and `oldHops`. */
+  detach: (row: number, root: number) => number;
+  /** Fills `anchors`. There are none if the lost edge was a bridge. */
+  findAnchors: (row: number) => number;
+  /** Gives each loose node its new hop count and `via`. Fills `regrown` with as many nodes as `loose`. */
+  regrow: (row: number, anchorCount: number) => void;
+  /** In their old order of depth. */
+  loose: Int32Array;
+  /** By node. */
+  oldHops: Int32Array;
+  /** The outer end of each live edge that leaves the subtree. */
+  anchors: Int32Array;
+  /** In their new order of depth. */
+  regrown: Int32Array;
+}
+
+/** 1 for 0, and 0 for any positive integer. */
+function isZero(value: number): number {
+  return (value - 1) >>> 31;
+}
+
+export function createSubtree({ graph, routes }: Trees): Subtree {
+  const { nodeCount, edgeCount, firstArc, liveEnd, arcHead, arcEdge, across } = graph;
+  const loose = new Int32Array(nodeCount + 1);
+  const oldHops = new Int32Array(nodeCount);
+  const anchors = new Int32Array(edgeCount);
+  const regrown = new Int32Array(nodeCount);
+  // The arcs from loose nodes that were not part of the tree, closed by END.
+  const spare = new Int32Array(2 * edgeCount + 1);
+  // Linked lists of the spare arcs that lead outside, by the hop count they offer. Empty between repairs.
+  const firstOffer = new Int32Array(nodeCount + 2).fill(END);
+  const nextOffer = new Int32Array(2 * edgeCount);
+
+  const detach = (row: number, root: number): number => {
+    let looseCount = 1;
+    let spareCount = 0;
+    loose[0] = root;
+    for (let index = 0; index < looseCount; index++) {
+      const node = loose[index];
+      const own = routes[row + 2 * node + 1];
+      oldHops[node] = routes[row + 2 * node];
+      routes[row + 2 * node] = LOOSE;
+      for (let arc = firstArc[node], end = liveEnd[node]; arc < end; arc++) {
+        // Both lists are written every time and grow only when due: a branch here would be a coin toss.
+        const edge = arcEdge[arc];
+        const head = arcHead[arc];
+        const isChild = isZero(routes[row + 2 * head + 1] ^ edge);
+        loose[looseCount] = head;
+        looseCount += isChild;
+        spare[spareCount] = arc;
+        spareCount += 1 - isChild - isZero(edge ^ own);
+      }
+    }
+    spare[spareCount] = END;
+    return looseCount;
+  };
+
+  const findAnchors = (row: number): number => {
+    let count = 0;
+    for (let index = 0, arc = spare[0]; arc !== END; arc = spare[++index]) {
+      const hops = routes[row + 2 * arcHead[arc]];
+      if (hops === LOOSE) continue;
+      nextOffer[arc] = firstOffer[hops + 1];
+      firstOffer[hops + 1] = arc;
+      anchors[count++] = arcHead[arc];
+    }
+    return count;
+  };
+
+  /** Offers a node a route of this length that ends with this edge. True if it is the node's first. */
+  const reach = (entry: number, hops: number, edge: number): boolean => {
+    const known = routes[entry];
+    if (known === LOOSE) {
+      routes[entry] = hops;
+      routes[entry + 1] = edge;
+      return true;
+    }
+    if (known === hops && edge < routes[entry + 1]) routes[entry + 1] = edge;
+    return false;
+  };
+
+  /** A breadth-first search from the root's old depth, which each offer joins at its own level. */
+  const regrow = (row: number, offersLeft: number): void => {
+    for (let level = oldHops[loose[0]], done = 0, count = 0; offersLeft > 0 || done < count; level++) {
+      for (const levelEnd = count; done < levelEnd; done++) {
+        const node = regrown[done];
+        for (let arc = firstArc[node], end = liveEnd[node]; arc < end; arc++) {
+          const head = arcHead[arc];
+          if (reach(row + 2 * head, level, arcEdge[arc])) regrown[count++] = head;
+        }
+      }
+      for (let arc = firstOffer[level]; arc !== END; arc = nextOffer[arc], offersLeft--) {
+        const tail = across[arcEdge[arc]] ^ arcHead[arc];
+        if (reach(row + 2 * tail, level, arcEdge[arc])) regrown[count++] = tail;
+      }
+      firstOffer[level] = END;
+    }
+  };
+
+  return { detach, findAnchors, regrow, loose, oldHops, anchors, regrown };
+}

@@ -1,0 +1,94 @@
+import type { Totals } from "../../model/events.js";
+import { components, removeEdge } from "../graph.js";
+import type { Activity, Kernel, Problem, Resources, Work } from "../kernel.js";
+import { UNREACHED } from "../ledger.js";
+import { Crew } from "../threads/crew.js";
+import { plantTrees, type Trees } from "./trees.js";
+
+/** Searching afresh beats repairing once this many edges, and this share of all, go at once. */
+const MANY_EDGES = 8;
+const LARGE_SHARE = 1 / 16;
+
+/** Single routing without weights: keeps each source's tree, and repairs those that lose an edge. */
+export class TreeKernel implements Kernel {
+  readonly demand: Float64Array;
+  readonly drifts: boolean;
+  private readonly trees: Trees;
+  private readonly crew: Crew;
+  /** The removed edges whose ends are still connected. */
+  private bypassed: number[] = [];
+  private liveEdges: number;
+
+  constructor(problem: Problem, resources: Resources) {
+    this.trees = plantTrees(problem, resources);
+    this.crew = new Crew(this.trees, resources);
+    this.demand = this.crew.demand;
+    // Rates of 1 make whole numbers, which add up exactly.
+    this.drifts = !problem.ledger.flowIsEqualised;
+    this.liveEdges = problem.graph.edgeCount;
+  }
+
+  routeAll(): Work {
+    return this.crew.rebuild(components(this.trees.graph));
+  }
+
+  *remove(edges: readonly number[]): Work {
+    const { graph } = this.trees;
+    if (edges.length >= MANY_EDGES && edges.length > LARGE_SHARE * this.liveEdges) {
+      yield* this.crew.rebuildWithout(edges);
+    } else {
+      for (const edge of edges) {
+        const members = this.partOf(graph.endA[edge]);
+        removeEdge(graph, edge);
+        yield* this.crew.route(members, edge);
+      }
+    }
+    this.liveEdges -= edges.length;
+    this.bypassed = this.bypassed.concat(edges).filter((edge) => this.hopsAround(edge) !== UNREACHED);
+  }
+
+  /** Made from whole counts of pairs, so these sums never drift. */
+  activity(): Activity {
+    const { pairsAtHops, ledger, graph } = this.trees;
+    const adjacentAtHops = [0, 2 * this.liveEdges];
+    for (const edge of this.bypassed) {
+      const hops = this.hopsAround(edge);
+      while (adjacentAtHops.length <= hops) adjacentAtHops.push(0);
+      adjacentAtHops[hops] += 2;
+    }
+    const adjacent: Totals = { flow: 0, load: 0 };
+    const nonAdjacent: Totals = { flow: 0, load: 0 };
+    let activePairs = 0;
+    for (let hops = 1; hops < graph.nodeCount; hops++) {
+      const pairs = pairsAtHops.reduce((sum, share) => sum + share[hops], 0) | 0;
+      // Hop counts have no gaps: a route of h hops holds one of h − 1.
+      if (pairs === 0) break;
+      const near = adjacentAtHops.at(hops) ?? 0;
+      activePairs += pairs;
+      adjacent.flow += near * ledger.rate[hops];
+      adjacent.load += near * ledger.rate[hops] * hops;
+      nonAdjacent.flow += (pairs - near) * ledger.rate[hops];
+      nonAdjacent.load += (pairs - near) * ledger.rate[hops] * hops;
+    }
+    return { activePairs, adjacent, nonAdjacent };
+  }
+
+  close(): void {
+    this.crew.close();
+  }
+
+  private hopsAround(edge: number): number {
+    const { endA, endB, nodeCount } = this.trees.graph;
+    return this.trees.routes[2 * (endA[edge] * nodeCount + endB[edge])];
+  }
+
+  private partOf(node: number): number[] {
+    const { routes } = this.trees;
+    const { nodeCount } = this.trees.graph;
+    const members: number[] = [];
+    for (let other = 0; other < nodeCount; other++) {
+      if (other === node || routes[2 * (node * nodeCount + other)] !== UNREACHED) members.push(other);
+    }
+    return members;
+  }
+}

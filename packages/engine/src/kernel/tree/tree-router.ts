@@ -1,0 +1,117 @@
+import { createRecorder, UNREACHED } from "../ledger.js";
+import { createSearch } from "../search.js";
+import { AFRESH, type Router } from "../threads/round.js";
+import { createSubtree } from "./subtree.js";
+import type { Trees } from "./trees.js";
+
+const CACHE_LINE_BYTES = 64;
+/** Up to this many lines, fetching a whole row at once is faster than missing the cache node by node. */
+const SHORT_ROW_LINES = 128;
+
+/** Builds a source's tree, or repairs it and moves its demand from the old routes to the new. */
+export function createTreeRouter(trees: Trees, thread: number): Router {
+  const { graph, routes, ledger } = trees;
+  const { nodeCount, edgeCount, endA, endB, across } = graph;
+  const { rate } = ledger;
+  const pairsAtHops = trees.pairsAtHops[thread];
+  const record = createRecorder(ledger);
+  const { explore, spreadOnTree, depth, lowestEdge, carried: rates } = createSearch(graph);
+  const { detach, findAnchors, regrow, loose, oldHops, anchors, regrown } = createSubtree(trees);
+  // The rate, gained or lost, that a node has yet to pass on towards the source. All 0 between repairs.
+  const carried = new Float64Array(nodeCount);
+  const entriesPerLine = CACHE_LINE_BYTES / routes.BYTES_PER_ELEMENT;
+  const rowIsShort = 2 * nodeCount <= SHORT_ROW_LINES * entriesPerLine;
+  // Keeps the compiler from dropping the reads that warm the cache.
+  const sink = new Int32Array(1);
+
+  const report = (source: number, target: number, was: number, now: number): void => {
+    if (was === now) return;
+    pairsAtHops[was]--;
+    pairsAtHops[now]++;
+    record(source, target, was, now);
+  };
+
+  const build = (source: number, row: number, members: Int32Array, sums: Float64Array): number => {
+    explore(source);
+    for (let index = 0; index < members.length; index++) {
+      const node = members[index];
+      const hops = depth[node] < 0 ? UNREACHED : depth[node];
+      report(source, node, routes[row + 2 * node], hops);
+      routes[row + 2 * node] = hops;
+      routes[row + 2 * node + 1] = hops === UNREACHED ? edgeCount : lowestEdge[node];
+      rates[node] = rate[hops];
+    }
+    spreadOnTree(sums);
+    return members.length;
+  };
+
+  const warm = (row: number): void => {
+    let seen = 0;
+    for (let entry = row; entry < row + 2 * nodeCount; entry += entriesPerLine) seen |= routes[entry];
+    sink[0] = seen;
+  };
+
+  /** Moves a node's own rate, and all it carries, across its `via`. */
+  const passOn = (row: number, node: number, own: number, sums: Float64Array): void => {
+    const edge = routes[row + 2 * node + 1];
+    const moved = carried[node] + own;
+    carried[node] = 0;
+    sums[edge] += moved;
+    carried[across[edge] ^ node] += moved;
+  };
+
+  /** Takes the subtree's pairs off its old edges, leaves first. */
+  const withdraw = (row: number, size: number, sums: Float64Array): void => {
+    for (let index = size - 1; index >= 0; index--)
+      passOn(row, loose[index], -rate[oldHops[loose[index]]], sums);
+  };
+
+  /** Puts the subtree's pairs on its new edges, leaves first. */
+  const deposit = (source: number, row: number, size: number, sums: Float64Array): void => {
+    for (let index = size - 1; index >= 0; index--) {
+      const node = regrown[index];
+      const hops = routes[row + 2 * node];
+      passOn(row, node, rate[hops], sums);
+      report(source, node, oldHops[node], hops);
+    }
+  };
+
+  const cutOff = (source: number, row: number, size: number): void => {
+    for (let index = 0; index < size; index++) {
+      routes[row + 2 * loose[index]] = UNREACHED;
+      report(source, loose[index], oldHops[loose[index]], UNREACHED);
+    }
+  };
+
+  /** Moves what a node outside the subtree carries along its whole, unchanged route. */
+  const passUp = (source: number, row: number, node: number, sums: Float64Array): void => {
+    const moved = carried[node];
+    if (moved === 0) return;
+    carried[node] = 0;
+    while (node !== source) {
+      const edge = routes[row + 2 * node + 1];
+      sums[edge] += moved;
+      node ^= across[edge];
+    }
+  };
+
+  return (source, edge, members, sums) => {
+    const row = 2 * source * nodeCount;
+    if (edge === AFRESH) return build(source, row, members, sums);
+    const root = routes[row + 2 * endA[edge] + 1] === edge ? endA[edge] : endB[edge];
+    if (routes[row + 2 * root + 1] !== edge) return 1;
+
+    if (rowIsShort && 2 * members.length > nodeCount) warm(row);
+    const size = detach(row, root);
+    withdraw(row, size, sums);
+    const anchorCount = findAnchors(row);
+    if (anchorCount === 0) cutOff(source, row, size);
+    else {
+      regrow(row, anchorCount);
+      deposit(source, row, size, sums);
+    }
+    passUp(source, row, across[edge] ^ root, sums);
+    for (let index = 0; index < anchorCount; index++) passUp(source, row, anchors[index], sums);
+    return size;
+  };
+}

@@ -1,0 +1,73 @@
+import { availableParallelism } from "node:os";
+import { show } from "../check/schema.js";
+import { validateTopology } from "../check/topology.js";
+import { validateWeights } from "../check/weights.js";
+import { InputError } from "../errors.js";
+import { allocatePrivate, allocateShared } from "../kernel/allocate.js";
+import { buildGraph } from "../kernel/graph.js";
+import type { Kernel, Problem, Resources } from "../kernel/kernel.js";
+import { openLedger } from "../kernel/ledger.js";
+import { numberByLocality } from "../kernel/locality.js";
+import { RebuildKernel } from "../kernel/rebuild/rebuild-kernel.js";
+import { MAX_LANES } from "../kernel/threads/crew.js";
+import { TreeKernel } from "../kernel/tree/tree-kernel.js";
+import { placeWeights } from "../kernel/weights.js";
+import { DETAILS, ROUTINGS, type StartEvent, STRATEGIES, STREAM_VERSION } from "../model/events.js";
+import type { Topology } from "../model/topology.js";
+import { Capacity } from "./capacity.js";
+import { checkSize } from "./memory.js";
+import { choose, type RunOptions } from "./options.js";
+
+/** A thread takes tens of milliseconds to start, which a smaller share of the nodes does not repay. */
+const NODES_PER_THREAD = 200;
+
+/** A run, ready to start. It shares nothing with the input or with `start`, so later changes to them are harmless. */
+export interface Setup {
+  start: StartEvent;
+  full: boolean;
+  problem: Problem;
+  capacity: Capacity;
+  /** The graph's number for each node id, in the topology's order. */
+  numberOf: ReadonlyMap<string, number>;
+  createKernel: () => Kernel;
+}
+
+function chooseResources(nodeCount: number, wanted?: number): Resources {
+  if (wanted !== undefined && !(Number.isInteger(wanted) && wanted >= 1)) {
+    throw new InputError(`threads must be a whole number, 1 or more, not ${show(wanted)}`);
+  }
+  const worthwhile = Math.max(1, Math.floor(nodeCount / NODES_PER_THREAD));
+  const threads = Math.min(wanted ?? Math.min(worthwhile, availableParallelism()), MAX_LANES);
+  return { threads, allocate: threads > 1 ? allocateShared : allocatePrivate };
+}
+
+export function prepare(topology: Topology, options: RunOptions): Setup {
+  const strategy = choose("strategy", STRATEGIES, options.strategy);
+  const routing = choose("routing", ROUTINGS, options.routing);
+  const full = choose("detail", DETAILS, options.detail) === "full";
+  checkSize(validateTopology(topology), options);
+  const weights = options.weights && validateWeights(topology, options.weights);
+
+  const resources = chooseResources(topology.nodes.length, options.threads);
+  const numberOf = numberByLocality(topology);
+  const problem: Problem = {
+    graph: buildGraph(topology, numberOf, resources.allocate),
+    ledger: openLedger(numberOf.size, strategy, resources.allocate),
+    routing,
+    weights: weights && placeWeights(weights, numberOf, resources.allocate),
+  };
+  const start: StartEvent = {
+    type: "start",
+    version: STREAM_VERSION,
+    run: `${options.name ?? topology.name ?? "network"}/${strategy}`,
+    strategy,
+    routing,
+    topology: structuredClone(topology),
+    ...(weights && { weights }),
+  };
+  const createKernel = (): Kernel =>
+    routing === "single" && !weights
+      ? new TreeKernel(problem, resources)
+      : new RebuildKernel(problem, resources);
+  return { start, full, problem, capacity: new Capacity(topology), numberOf, createKernel };
+}

@@ -1,0 +1,77 @@
+import { describe, expect, it } from "vitest";
+import { iterate } from "../src/index.js";
+import { expectClose, expectInvariants, run, seededNetwork } from "./support.js";
+
+const everyPair = ({ nodes }) =>
+  nodes.flatMap((a) => nodes.flatMap((b) => (a === b ? [] : [{ source: a.id, target: b.id, weight: 1 }])));
+
+describe("repaired trees against fresh searches", () => {
+  // Weights select the kernel that sums every demand from zero, so it has no drift.
+  it.each([
+    ["nearly equal", (draw) => 900 + 99 * draw],
+    ["wide", (draw) => 10 ** (6 * draw)],
+  ])("stay within 1e-11 over 2,000 iterations with %s capacities", (_, capacity) => {
+    const topology = seededNetwork(150, 2100, capacity);
+    const options = { strategy: "equal-resource" };
+    const repaired = run(topology, options);
+    const fresh = run(topology, { ...options, weights: everyPair(topology) });
+    expect(repaired.iterations.length).toBeGreaterThan(2000);
+    expect(repaired.iterations.map((step) => step.saturated)).toEqual(
+      fresh.iterations.map((step) => step.saturated),
+    );
+    const errors = repaired.iterations.map(({ residual }, t) =>
+      Math.max(
+        ...residual.map(
+          (left, k) => Math.abs(left - fresh.iterations[t].residual[k]) / topology.edges[k].capacity,
+        ),
+      ),
+    );
+    expect(Math.max(...errors)).toBeLessThan(1e-11);
+    expectClose(repaired, { flow: fresh.flow, load: fresh.load });
+  });
+
+  it("keep a quota exact after its edge's demand has fallen ten-thousandfold", () => {
+    // Two stars whose hubs share a strong edge: once the spokes are gone, only the hubs' own pair uses it.
+    const spokes = Array.from({ length: 400 }, (_, n) => ({
+      source: n % 2 ? "a" : "b",
+      target: `${n}`,
+      capacity: 1 + n,
+    }));
+    const edges = [...spokes, { source: "a", target: "b", capacity: 1e12 }];
+    const nodes = ["a", "b", ...spokes.map(({ target }) => target)].map((id) => ({ id }));
+    const [before, last] = run({ nodes, edges }, { strategy: "equal-resource" }).iterations.slice(-2);
+    expect(last.quota).toBe(before.residual.at(-1) / 2);
+  });
+
+  it("agree when edge numbers pass 16 bits", () => {
+    const topology = seededNetwork(380, 66_000, (draw) => 1 + draw);
+    const firstSteps = (options) => {
+      const steps = [];
+      for (const event of iterate(topology, { detail: "summary", ...options })) {
+        if (event.type === "iteration" && steps.push(event) === 6) break;
+      }
+      return steps;
+    };
+    topology.edges.at(-1).capacity = 0.01;
+    const repaired = firstSteps({});
+    expect(repaired[0].saturated).toEqual([65_999]);
+    expectClose(repaired, firstSteps({ weights: everyPair(topology) }));
+  });
+});
+
+describe("threads", () => {
+  it.each([
+    { strategy: "equal-flow", nodes: 500 },
+    { strategy: "equal-resource", nodes: 500 },
+    { strategy: "equal-resource", routing: "split", nodes: 250 },
+  ])("do not change a bit of %o", ({ nodes, ...options }) => {
+    const topology = seededNetwork(nodes, 1.5 * nodes, (draw) => 900 + 99 * draw);
+    const alone = run(topology, { ...options, threads: 1 });
+    expectInvariants(topology, alone);
+    for (const threads of [2, 5]) {
+      expect(
+        JSON.stringify(run(topology, { ...options, threads }).events) === JSON.stringify(alone.events),
+      ).toBe(true);
+    }
+  });
+});

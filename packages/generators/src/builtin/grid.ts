@@ -1,0 +1,25 @@
+import { InputError, MAX_NODES } from "@plsr/engine";
+import type { TopologyGenerator } from "../generator.js";
+
+export const grid: TopologyGenerator<{ rows: number; columns: number }> = {
+  name: "grid",
+  description: "A rectangular lattice",
+  parameters: {
+    rows: { type: "integer", minimum: 1, default: 8, description: "nodes from top to bottom" },
+    columns: { type: "integer", minimum: 1, default: 8, description: "nodes from left to right" },
+  },
+  generate({ rows, columns }) {
+    if (rows * columns > MAX_NODES)
+      throw new InputError(`${rows}×${columns} is more than ${MAX_NODES} nodes`);
+    const nodes = Array.from({ length: rows * columns }, (_, id) => ({
+      id,
+      x: id % columns,
+      y: Math.floor(id / columns),
+    }));
+    const edges = nodes.flatMap(({ id, x, y }) => [
+      ...(x + 1 < columns ? [{ source: id, target: id + 1 }] : []),
+      ...(y + 1 < rows ? [{ source: id, target: id + columns }] : []),
+    ]);
+    return { nodes, edges };
+  },
+};
