@@ -18,6 +18,8 @@ const runningPlsr = {
 };
 const files = { regex: "^((node:)?(fs|path|child_process)(/.*)?|jsdom)$", message: "The engine has no I/O." };
 
+const unusedVariables = ["error", { ignoreRestSiblings: true }];
+
 const boundary = (name, patterns, rules = {}) => ({
   files: [`packages/${name}/src/**`],
   rules: { "no-restricted-imports": ["error", { patterns: [otherSources, ...patterns] }], ...rules },
@@ -27,7 +29,10 @@ export default defineConfig(
   { ignores: ["dist", "site", ".nx", "**/fixtures"] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-unused-vars": unusedVariables },
+  },
   {
     files: ["packages/*/src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
@@ -35,6 +40,7 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-non-null-assertion": "error",
+      "@typescript-eslint/no-unused-vars": unusedVariables,
       "no-console": "error",
       eqeqeq: "error",
     },

@@ -40,7 +40,11 @@ function buildLibrary(name) {
 
 // The command line takes its own copy of the libraries, split so that a command loads only what it uses.
 async function buildCommandLine() {
-  await build({ ...common, entryPoints: ["packages/cli/src/main.ts"], outdir: "dist/cli" });
+  await build({
+    ...common,
+    entryPoints: ["packages/cli/src/main.ts", "packages/cli/src/sweep-thread.ts"],
+    outdir: "dist/cli",
+  });
   chmodSync("dist/cli/main.js", 0o755);
 }
 

@@ -27,6 +27,7 @@ export type {
   TopologyEdge,
   TopologyNode,
 } from "./model/topology.js";
+export { optimum, type OptimumOptions } from "./optimum/optimum.js";
 export { iterate, iterateAsync } from "./run/iterate.js";
 export { plsr } from "./run/observable.js";
 export type { RunOptions } from "./run/options.js";
@@ -36,7 +37,6 @@ export type { RunOptions } from "./run/options.js";
 /** @internal */
 export { faultFinder, show } from "./check/schema.js";
 /** @internal */
-export { Sequence } from "./check/sequence.js";
 /** @internal */
 export { type Cell, csvLines, unescapeFormula } from "./csv.js";
 /** @internal */
@@ -49,3 +49,17 @@ export { hopDistances } from "./measures/hops.js";
 export { DETAILS, ROUTINGS, STRATEGIES } from "./model/events.js";
 /** @internal */
 export { checkSize, estimateMemory, machineMemory, MAX_NODES } from "./run/memory.js";
+/** @internal */
+export { findTopologyFault } from "./check/topology.js";
+/** @internal */
+export { figuresOf } from "./measures/figures.js";
+/** @internal */
+export { STREAM_VERSION } from "./model/events.js";
+/** @internal */
+export { checkOptimumLimits } from "./optimum/optimum.js";
+/** @internal */
+export { compareScenario } from "./sweep/compare.js";
+/** @internal */
+export { runScenario, type Scenario, type ScenarioOutcome } from "./sweep/scenario.js";
+/** @internal */
+export { Sequence } from "./check/sequence.js";

@@ -3,14 +3,15 @@ import { InputError } from "../errors.js";
 import type { Topology, TopologyEdge } from "../model/topology.js";
 import { faultFinder, show } from "./schema.js";
 
-const findFault = faultFinder(schema);
+/** @internal */
+export const findTopologyFault = faultFinder(schema);
 
 function nameEdge({ source, target }: TopologyEdge, number: number): string {
   return `edge ${number} (${show(source)}–${show(target)})`;
 }
 
 function checkShape(value: unknown): asserts value is Topology {
-  const fault = findFault(value);
+  const fault = findTopologyFault(value);
   if (!fault) return;
   const [list, index, field] = fault.path;
   if (list === "edges" && field === "capacity") {

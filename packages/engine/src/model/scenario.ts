@@ -20,6 +20,7 @@ export interface Figures {
   minFlow: number | null;
   medianFlow: number | null;
   maxFlow: number | null;
+  /** In a difference, stranded pairs count with flow 0. */
   leastServedFlow: number | null;
   meanCost: number | null;
   jain: number | null;
@@ -48,6 +49,8 @@ export interface ScenarioRecord {
   difference: Figures;
   /** Ordered pairs that the unchanged network serves and this one does not, a failed node's own included. */
   cutOffPairs: Count;
+  /** The cut-off pairs whose two nodes both still work. */
+  strandedPairs: Count;
   /** For the paper's two networks, unchanged or under another seed. */
   claims?: ClaimMeasures;
   /** On each network's first record. */

@@ -1,0 +1,22 @@
+import type { Summary } from "../model/events.js";
+import type { Figures } from "../model/scenario.js";
+
+/** A summary as one flat list of numbers. */
+export function figuresOf(summary: Summary): Figures {
+  const { adjacent, nonAdjacent, flow } = summary;
+  return {
+    iterations: summary.iterations,
+    totalFlow: adjacent.flow + nonAdjacent.flow,
+    adjacentFlow: adjacent.flow,
+    nonAdjacentFlow: nonAdjacent.flow,
+    minFlow: flow?.min ?? null,
+    medianFlow: flow?.median ?? null,
+    maxFlow: flow?.max ?? null,
+    leastServedFlow: summary.leastServedFlow,
+    meanCost: summary.meanCost,
+    jain: summary.jain,
+    firstSplit: summary.firstSplit,
+    leftover: summary.leftover,
+    leastFlowPerWeight: summary.leastFlowPerWeight ?? null,
+  };
+}

@@ -1,0 +1,65 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Highs } from "highs";
+import { type Graph, removeEdge } from "../kernel/graph.js";
+import { type Commodity, partNumbers } from "./commodities.js";
+import { FlowProgram } from "./program.js";
+
+/** A dual value below this share of the largest may be rounding noise. */
+const NOISE = 1e-7;
+
+async function loadHighs(): Promise<Highs> {
+  // The package's types describe its CommonJS build, in which the loader lies one level deeper.
+  const loader = (await import("highs")).default as unknown as () => Promise<Highs>;
+  return loader();
+}
+
+/**
+ * Progressive filling: all pairs rise together, those that are blocked stop, and the rest go on. Returns
+ * each commodity's flow ÷ weight, and takes edges out of the graph as it goes.
+ *
+ * An edge with a positive dual value is full in every optimal solution. A pair that cannot avoid such edges
+ * could gain only at the cost of a pair that has no more, so it is blocked, even when its own dual value is 0.
+ * A blocked pair that a degenerate dual solution hides is found by the next step, which is then 0. Each step
+ * splits a part of the graph, so there are fewer than N.
+ */
+export async function fill(
+  graph: Graph,
+  capacities: readonly number[],
+  commodities: readonly Commodity[],
+  onProgress?: (done: number, total: number) => void,
+): Promise<Map<Commodity, number>> {
+  const levels = new Map<Commodity, number>();
+  if (commodities.length === 0) return levels;
+  // The solver's tolerances are absolute, so capacities are brought to where these are negligible.
+  const unit = Math.max(Math.min(...capacities) / 1e3, Math.max(...capacities) / 1e7);
+  const program = new FlowProgram(
+    await loadHighs(),
+    graph,
+    capacities.map((capacity) => capacity / unit),
+    commodities,
+  );
+  const full = new Set<number>();
+  const partsAtStart = new Set(partNumbers(graph)).size;
+  try {
+    let level = 0;
+    for (let rising = commodities, partOf = partNumbers(graph); rising.length > 0;) {
+      onProgress?.(new Set(partOf).size - partsAtStart, graph.nodeCount - partsAtStart);
+      await nextTurn();
+      const { step, prices } = program.raise(rising);
+      level += step * unit;
+      const highest = Math.max(...prices.filter((_, edge) => !full.has(edge)));
+      if (!(highest > 0)) throw new Error("the dual solution shows no full edge");
+      prices.forEach((price, edge) => {
+        if (price <= NOISE * highest || full.has(edge)) return;
+        full.add(edge);
+        removeEdge(graph, edge);
+      });
+      partOf = partNumbers(graph);
+      for (const commodity of rising) levels.set(commodity, level);
+      rising = rising.filter(({ source, target }) => partOf[source] === partOf[target]);
+    }
+    return levels;
+  } finally {
+    program.dispose();
+  }
+}

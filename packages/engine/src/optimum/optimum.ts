@@ -1,0 +1,84 @@
+import { validateTopology } from "../check/topology.js";
+import { validateWeights } from "../check/weights.js";
+import { InputError } from "../errors.js";
+import { buildGraph } from "../kernel/graph.js";
+import { ROUTINGS, STRATEGIES, STREAM_VERSION } from "../model/events.js";
+import type { OptimumDistance, OptimumRecord } from "../model/optimum.js";
+import type { PairWeight, Topology } from "../model/topology.js";
+import { iterate } from "../run/iterate.js";
+import { choose, type RunOptions } from "../run/options.js";
+import { listCommodities } from "./commodities.js";
+import { measureDistance } from "./distance.js";
+import { fill } from "./fill.js";
+
+/** The program has 2 × nodes × edges columns, and its time grows much faster than that. */
+const MAX_NODES_TIMES_EDGES = 20_000;
+const MAX_NODES = 200;
+/** Past this ratio of greatest to least, the solver's tolerances would show in the result. */
+const MAX_SPREAD = 1e8;
+
+export interface OptimumOptions extends Pick<RunOptions, "routing" | "weights"> {
+  /** Called before each linear program. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+function checkSpread(what: string, values: readonly number[]): void {
+  const sorted = Float64Array.from(values).sort();
+  if (sorted.length === 0 || sorted[sorted.length - 1] <= MAX_SPREAD * sorted[0]) return;
+  throw new InputError(
+    `the optimum needs ${what} within a factor of ${MAX_SPREAD.toExponential()}, and these run from ${sorted[0]} to ${sorted.at(-1)}`,
+  );
+}
+
+/** @internal */
+export function checkOptimumLimits({ nodes, edges }: Topology, weights: readonly PairWeight[] = []): void {
+  if (nodes.length > MAX_NODES || nodes.length * edges.length > MAX_NODES_TIMES_EDGES) {
+    throw new InputError(
+      `the optimum is limited to ${MAX_NODES} nodes and to nodes × edges ≤ ${MAX_NODES_TIMES_EDGES}, and this network has ${nodes.length} × ${edges.length}; use a smaller one`,
+    );
+  }
+  checkSpread(
+    "capacities",
+    edges.map(({ capacity }) => capacity),
+  );
+  checkSpread(
+    "weights",
+    weights.map(({ weight }) => weight),
+  );
+}
+
+/**
+ * Computes the lexicographic max-min fair flows over all routes, and how far each strategy is from them.
+ * With weights it is flow ÷ weight that is fair.
+ *
+ * @example
+ * const { flow, distance } = await optimum(topology);
+ * console.log(distance[0].leastFlowRatio);
+ */
+export async function optimum(input: Topology, options: OptimumOptions = {}): Promise<OptimumRecord> {
+  const routing = choose("routing", ROUTINGS, options.routing);
+  const topology = structuredClone(validateTopology(input));
+  const weights = options.weights && validateWeights(topology, options.weights);
+  checkOptimumLimits(topology, weights);
+
+  const graph = buildGraph(topology);
+  const capacities = topology.edges.map(({ capacity }) => capacity);
+  const levels = await fill(graph, capacities, listCommodities(topology, graph, weights), options.onProgress);
+  const served = [...levels]
+    .flatMap(([{ source, target, forward, backward }, level]) => [
+      { source, target, weight: forward, best: forward * level },
+      { source: target, target: source, weight: backward, best: backward * level },
+    ])
+    .filter(({ weight }) => weight > 0);
+  const flow = topology.nodes.map(() => topology.nodes.map(() => 0));
+  for (const { source, target, best } of served) flow[source][target] = best;
+
+  const distance = STRATEGIES.map((strategy): OptimumDistance => {
+    const rows = [...iterate(topology, { strategy, routing, weights })].filter(
+      (event) => event.type === "pairs",
+    );
+    const pairs = served.map((pair) => ({ ...pair, plsr: rows[pair.source].flow[pair.target] }));
+    return { strategy, routing, ...measureDistance(pairs) };
+  });
+  return { type: "optimum", version: STREAM_VERSION, distance, flow, topology, ...(weights && { weights }) };
+}
