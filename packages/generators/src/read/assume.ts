@@ -1,0 +1,39 @@
+import { InputError, show } from "@plsr/engine";
+import { drawInteger, seededRandom } from "../random.js";
+import type { ReadOptions } from "./options.js";
+
+export interface Assumption {
+  next: () => number;
+  /** Completes "gave them …". */
+  description: string;
+}
+
+/** What an edge without a capacity gets. */
+export function chooseAssumption(
+  known: readonly number[],
+  { defaultCapacity, seed = 1 }: ReadOptions,
+): Assumption {
+  if (Array.isArray(defaultCapacity)) {
+    const [min, max] = defaultCapacity;
+    if (!(Number.isSafeInteger(min) && Number.isSafeInteger(max) && min > 0 && min <= max)) {
+      throw new InputError(
+        `--default-capacity ${min}..${max} must be a rising range of positive whole numbers`,
+      );
+    }
+    const random = seededRandom(seed, "capacity");
+    return {
+      next: () => drawInteger(random, min, max),
+      description: `a capacity drawn from ${min}..${max} with seed ${seed}`,
+    };
+  }
+  if (defaultCapacity !== undefined) {
+    if (!(defaultCapacity > 0 && Number.isFinite(defaultCapacity))) {
+      throw new InputError(`--default-capacity must be a positive number, not ${show(defaultCapacity)}`);
+    }
+    return { next: () => defaultCapacity, description: `the capacity ${defaultCapacity}` };
+  }
+  const sorted = Float64Array.from(known).sort();
+  if (sorted.length === 0) return { next: () => 1, description: "the capacity 1, since none is known" };
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  return { next: () => median, description: `the median of the known capacities, ${median}` };
+}

@@ -1,0 +1,92 @@
+import { show } from "@plsr/engine";
+import { decodeHTMLStrict } from "entities";
+import { checkLimit } from "../limits.js";
+import { type Attributes, RawNetwork, refuse, type TextReader } from "../raw.js";
+
+interface Token {
+  text: string;
+  place: string;
+}
+
+interface Block {
+  key: string;
+  fields: Attributes;
+  place: string;
+}
+
+function* tokens(text: string): Generator<Token, void, void> {
+  let line = 1;
+  let count = 0;
+  for (const [token] of text.matchAll(/\n|#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/g)) {
+    const place = `line ${line}`;
+    if (token === "\n") line++;
+    else if (!token.startsWith("#")) {
+      checkLimit("values", ++count / 2);
+      if (token.startsWith('"')) {
+        if (token.length === 1 || !token.endsWith('"'))
+          refuse(place, "this string is never closed; the file is damaged or cut short");
+        line += token.split("\n").length - 1;
+      }
+      yield { text: token, place };
+    }
+  }
+}
+
+function valueOf(text: string): string {
+  return text.startsWith('"') ? decodeHTMLStrict(text.slice(1, -1)).trim() : text;
+}
+
+/** Removes a field that identifies a node, in any letter case. */
+function takeId(fields: Attributes, name: string): string {
+  const key = [...fields.keys()].find((field) => field.toLowerCase() === name) ?? name;
+  const value = fields.get(key);
+  fields.delete(key);
+  return typeof value === "string" ? value : "";
+}
+
+function closeBlock({ key, fields, place }: Block, parent: Block, raw: RawNetwork): void {
+  if (parent.key === "graph" && key === "node") {
+    raw.addNode({ id: takeId(fields, "id"), attributes: fields, place });
+  } else if (parent.key === "graph" && key === "edge") {
+    raw.addEdge({
+      source: takeId(fields, "source"),
+      target: takeId(fields, "target"),
+      attributes: fields,
+      place,
+    });
+  } else if (parent.key === "node" && key === "graphics") {
+    for (const axis of ["x", "y"]) if (!parent.fields.has(axis)) parent.fields.set(axis, fields.get(axis));
+  } else if (parent.key === "" && key === "graph") {
+    if (parent.fields.has(key)) refuse(place, "the file holds more than one graph; keep one in each file");
+    parent.fields.set(key, fields);
+    const [name, label] = [fields.get("name"), fields.get("label")] as (string | undefined)[];
+    raw.about.name = name || label || undefined;
+  }
+}
+
+export const read: TextReader = (text) => {
+  const raw = new RawNetwork();
+  const open: Block[] = [{ key: "", fields: new Map(), place: "line 1" }];
+  const stream = tokens(text);
+  let last = "line 1";
+  for (const { text: key, place } of stream) {
+    last = place;
+    if (key === "]") {
+      if (open.length === 1) refuse(place, "this ] closes nothing");
+      closeBlock(open.pop() as Block, open[open.length - 1], raw);
+      continue;
+    }
+    if (!/^[\p{L}_]/u.test(key))
+      refuse(place, `expected a key, not ${show(key)}; put a value that has spaces in double quotes`);
+    const value = stream.next().value?.text;
+    if (value === undefined || value === "]")
+      refuse(place, `the key ${show(key)} has no value; the file is damaged or cut short`);
+    if (value !== "[") open[open.length - 1].fields.set(key, valueOf(value));
+    else
+      checkLimit("levels of nesting", open.push({ key: key.toLowerCase(), fields: new Map(), place }), place);
+  }
+  const { key, place } = open[open.length - 1];
+  if (open.length > 1) refuse(last, `the ${key} block of ${place} is never closed; the file is cut short`);
+  if (raw.nodes.size === 0) refuse("line 1", "there is no graph [ ... ] block with a node in it");
+  return raw;
+};

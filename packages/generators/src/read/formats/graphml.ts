@@ -1,0 +1,77 @@
+import { type Attributes, RawNetwork, refuse, type TextReader } from "../raw.js";
+import { descend, walkXml, type XmlElement } from "./xml.js";
+
+interface Key {
+  name: string;
+  scope: string;
+  fallback?: string;
+}
+
+/** yEd keeps a node's label and place in graphics of its own, with y downward. */
+function addYedGraphics(data: XmlElement, attributes: Attributes): void {
+  for (const shape of data.children) {
+    const box = descend(shape, "Geometry")?.attributes;
+    const label = descend(shape, "NodeLabel")?.text;
+    if (label && !attributes.get("label")) attributes.set("label", label);
+    if (!box || attributes.has("x")) continue;
+    attributes.set("x", Number(box.x) + Number(box.width ?? 0) / 2);
+    attributes.set("y", -Number(box.y) - Number(box.height ?? 0) / 2);
+  }
+}
+
+export const read: TextReader = (text, { notices }) => {
+  const raw = new RawNetwork();
+  const keys = new Map<string, Key[]>();
+  const defaults: Key[] = [];
+  let graphs = 0;
+
+  const attributesOf = (element: XmlElement): Attributes => {
+    const applies = ({ scope }: Key): boolean => scope === element.name || scope === "all";
+    const attributes: Attributes = new Map(
+      defaults.filter(applies).map(({ name, fallback }) => [name, fallback]),
+    );
+    for (const data of element.children.filter(({ name }) => name === "data")) {
+      const id = data.attributes.key ?? "";
+      if (data.children.length > 0) addYedGraphics(data, attributes);
+      else attributes.set(keys.get(id)?.find(applies)?.name ?? id, data.text);
+    }
+    return attributes;
+  };
+
+  walkXml(text, "graphml", {
+    key(element) {
+      const { id = "", for: scope = "all", "attr.name": name = id } = element.attributes;
+      const key = { name, scope, fallback: descend(element, "default")?.text };
+      keys.set(id, [...(keys.get(id) ?? []).slice(-3), key]);
+      if (key.fallback) defaults.push(key);
+    },
+    node: (node) =>
+      raw.addNode({
+        id: node.attributes.id?.trim() ?? "",
+        attributes: attributesOf(node),
+        place: node.place,
+      }),
+    edge(edge) {
+      const { source = "", target = "", ...inline } = edge.attributes;
+      const attributes = new Map([
+        ...Object.entries(inline).filter(([name]) => name !== "id"),
+        ...attributesOf(edge),
+      ]);
+      raw.addEdge({ source: source.trim(), target: target.trim(), attributes, place: edge.place });
+    },
+    hyperedge: ({ place }) =>
+      refuse(place, "a hyperedge joins more than two nodes; replace it with plain edges"),
+    graph(graph, parent) {
+      if (parent?.name !== "graphml")
+        return notices.add("graphs-flattened", 1, `Flattened the nested graph at ${graph.place}.`);
+      if (++graphs > 1) refuse(graph.place, "the file holds more than one graph; keep one in each file");
+      const attributes = attributesOf(graph) as Map<string, string>;
+      raw.about = {
+        name: attributes.get("name") || attributes.get("label") || undefined,
+        unit: attributes.get("unit") || undefined,
+      };
+    },
+  });
+  if (raw.nodes.size === 0) refuse("line 1", "the file has no <node> element");
+  return raw;
+};

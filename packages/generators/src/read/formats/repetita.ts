@@ -1,0 +1,51 @@
+import { type Attributes, RawNetwork, refuse, type TextReader } from "../raw.js";
+import { contentLines, type Line } from "./lines.js";
+
+interface Row {
+  fields: Attributes;
+  place: string;
+}
+
+/** Two counted sections, each with a header. Edges name nodes by position, which becomes the id. */
+export const read: TextReader = (text) => {
+  const lines = contentLines(text);
+  let last = "line 1";
+  const nextLine = (expected: string): Line => {
+    const line = lines.next().value ?? refuse(last, `the file ends before ${expected}; it is cut short`);
+    last = line.place;
+    return line;
+  };
+
+  function* section(name: string, required: readonly string[]): Generator<Row, void, void> {
+    const count = new RegExp(`^${name}\\s+(\\d+)$`, "i").exec(nextLine(`its ${name} section`).text)?.[1];
+    if (count === undefined)
+      refuse(last, `expected "${name}" and a count; check the count of the section before`);
+    const header = nextLine(`the header of ${name}`).text.toLowerCase().split(/\s+/);
+    if (!required.every((column) => header.includes(column)))
+      refuse(last, `expected a header with ${required.join(", ")}`);
+    for (let row = 1; row <= Number(count); row++) {
+      const words = nextLine(`row ${row} of the ${count} ${name}`).text.split(/\s+/);
+      // Only the label, which comes first, can hold spaces.
+      const spare = words.length - header.length;
+      if (spare < 0) refuse(last, `expected ${header.length} fields: ${header.join(" ")}`);
+      const cells = [words.slice(0, spare + 1).join(" "), ...words.slice(spare + 1)];
+      yield { fields: new Map(header.map((column, index) => [column, cells[index]])), place: last };
+    }
+  }
+
+  const raw = new RawNetwork();
+  for (const { fields, place } of section("NODES", ["label"]))
+    raw.addNode({ id: String(raw.nodes.size), attributes: fields, place });
+  for (const { fields, place } of section("EDGES", ["src", "dest"])) {
+    const [source, target] = [fields.get("src") as string, fields.get("dest") as string];
+    for (const column of ["label", "src", "dest"]) fields.delete(column);
+    raw.addEdge({ source, target, attributes: fields, place });
+  }
+  const extra = lines.next().value;
+  if (extra)
+    refuse(
+      extra.place,
+      `there are more rows than the ${raw.edges.length} that EDGES announces; correct the count`,
+    );
+  return raw;
+};

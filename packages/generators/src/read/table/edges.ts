@@ -1,0 +1,23 @@
+import { show } from "@plsr/engine";
+import { counted } from "../notices.js";
+import { RawNetwork, type ReadContext, refuse } from "../raw.js";
+import { findMatrix } from "./layout.js";
+import { readPairs } from "./pairs.js";
+import type { Table } from "./table.js";
+
+export function readEdgeTable(table: Table, context: ReadContext): RawNetwork {
+  if (findMatrix(table))
+    refuse(
+      table.rows[0].place,
+      "this is a matrix; a topology needs one row for each edge: source, target, capacity",
+    );
+  const raw = new RawNetwork();
+  raw.decimalHint = table.decimalHint;
+  for (const edge of readPairs(table, "capacity", context)) raw.addEdgeWithNodes(edge);
+
+  const seen = new Set<string>();
+  const twins = [...raw.nodes.keys()].filter((id) => seen.size === seen.add(id.toLowerCase()).size);
+  const message = `Kept ${counted(twins.length, "node")} apart from others whose names differ only in letter case, such as ${show(twins[0])}.`;
+  context.notices.add("similar-names", twins.length, message);
+  return raw;
+}

@@ -1,0 +1,131 @@
+import { asCapacityName, findEnds } from "../names.js";
+import type { ReadOptions } from "../options.js";
+import { isBlank, readQuantity } from "../quantity.js";
+import { plainName } from "../raw.js";
+import type { Row, Table } from "./table.js";
+
+/** How a list of pairs lies in a table. */
+export interface Layout {
+  header?: string[];
+  /** Whether the header says which columns the two ends are. */
+  named: boolean;
+  ends: [number, number];
+  /** Where the records begin, and how many rows above the header are titles. */
+  firstRow: number;
+  titles: number;
+}
+
+/** How far down a header is looked for. */
+const HEAD_ROWS = 30;
+
+const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
+const isNumeric = (cell: string): boolean => readQuantity(cell) !== undefined;
+
+function namedEnds(cells: readonly string[], { endpoints }: ReadOptions): ReturnType<typeof findEnds> {
+  if (!endpoints) return findEnds(cells);
+  const [source, target] = endpoints.map((name) => cells.map(plainName).indexOf(plainName(name)));
+  return source < 0 || target < 0 ? undefined : { columns: [source, target], sure: true };
+}
+
+/** For names that nodes could have too, such as "a,b": a header has no numbers, and stands out from its rows. */
+function looksLikeHeader(
+  cells: readonly string[],
+  ends: readonly number[],
+  below: readonly Row[],
+  usual: boolean,
+): boolean {
+  if (cells.some(isNumeric)) return false;
+  const others = [...cells.keys()].filter((column) => !ends.includes(column) && !isBlank(cells[column]));
+  if (
+    others.some(
+      (column) => asCapacityName(cells[column]) ?? /^(weight|demand|cost|dist)/i.test(cells[column]),
+    )
+  )
+    return true;
+  const recurs = below.some((row) => ends.some((end) => ends.some((own) => row.cells[end] === cells[own])));
+  if (recurs || below.length === 0) return false;
+  const numericBelow = (column: number): boolean =>
+    below.slice(0, HEAD_ROWS).every((row) => isBlank(row.cells[column]) || isNumeric(row.cells[column])) &&
+    below.some((row) => !isBlank(row.cells[column]));
+  return (
+    [...ends, ...others].some(numericBelow) ||
+    (usual && cells[ends[0]].length > 2 && !below.some((row) => /^node/i.test(row.cells[ends[0]] ?? "")))
+  );
+}
+
+function findNamedHeader({ rows, comments }: Table, options: ReadOptions): Layout | undefined {
+  const widest = Math.max(0, ...rows.slice(0, 2 * HEAD_ROWS).map(filled));
+  const found = rows.slice(0, HEAD_ROWS).flatMap((row, index) => {
+    const ends = namedEnds(row.cells, options);
+    if (!ends || (!options.endpoints && row.cells.some(isNumeric))) return [];
+    const first = rows.slice(0, index).every((above) => filled(above) < Math.min(widest, filled(row)));
+    const accepted =
+      ends.sure || (first && looksLikeHeader(row.cells, ends.columns, rows.slice(index + 1), true));
+    return accepted
+      ? [{ header: row.cells, named: true, ends: ends.columns, firstRow: index + 1, titles: index }]
+      : [];
+  });
+  // A title such as "Links from Oslo to Bergen" can pass for a header, so the last of a run of them counts.
+  const header = found.find(({ firstRow }, index) => found.at(index + 1)?.firstRow !== firstRow + 1);
+  if (header) return header;
+
+  const last = comments.at(-1)?.cells ?? [];
+  const ends = namedEnds(last, options);
+  const fits = last.length === widest || (last.length === widest + 1 && ends?.columns[0] === 0);
+  return ends && fits && !last.some(isNumeric)
+    ? { header: last, named: true, ends: ends.columns, firstRow: 0, titles: 0 }
+    : undefined;
+}
+
+/** Undefined if no row has two cells. */
+export function findLayout(table: Table, options: ReadOptions): Layout | undefined {
+  const named = findNamedHeader(table, options);
+  if (named) return named;
+  const { rows } = table;
+  const start = rows.findIndex((row) => filled(row) >= 2);
+  if (start < 0) return undefined;
+  const { cells } = rows[start];
+  const left = cells.findIndex((cell) => cell !== "");
+  const ends: [number, number] = [left, left + 1];
+  const isHeader = looksLikeHeader(cells, ends, rows.slice(start + 1), false);
+  return {
+    header: isHeader ? cells : undefined,
+    named: false,
+    ends,
+    firstRow: start + Number(isHeader),
+    titles: start,
+  };
+}
+
+/** A square of values, with the same names along its top and down its side. */
+export interface Matrix {
+  /** The target of each column after `labelColumn`. */
+  targets: string[];
+  labelColumn: number;
+  rows: Row[];
+  titles: number;
+}
+
+export function findMatrix({ rows }: Table): Matrix | undefined {
+  for (let top = 0; top < Math.min(HEAD_ROWS, rows.length - 1); top++) {
+    const below = rows.slice(top + 1);
+    const labelColumn = below[0].cells.findIndex((cell) => cell !== "");
+    const sources = new Set(below.map(({ cells }) => cells[labelColumn]));
+    // The corner cell can be empty, a caption, or absent.
+    for (const targets of [rows[top].cells.slice(labelColumn + 1), rows[top].cells.slice(labelColumn)]) {
+      const names = new Set(targets);
+      const square = names.size === targets.length && sources.size === below.length && names.size >= 2;
+      const matches =
+        [...sources].every((name) => names.has(name)) && below.length >= Math.min(names.size, 250);
+      const numeric = below
+        .slice(0, HEAD_ROWS)
+        .every(({ cells }) => cells.slice(labelColumn + 1).every((cell) => isBlank(cell) || isNumeric(cell)));
+      const corner = rows[top].cells[labelColumn];
+      // Two or three rows of numbers under a row of numbers are more likely a list.
+      const plain = corner === "" || !targets.every(isNumeric) || !isNumeric(corner) || names.size > 3;
+      if (square && matches && plain && (numeric || corner === ""))
+        return { targets, labelColumn, rows: below, titles: top };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,38 @@
+import { unescapeFormula } from "@plsr/engine";
+import { checkLimit } from "../limits.js";
+import type { DecimalHint } from "../numbers.js";
+
+export interface Row {
+  /** Trimmed, and without the empty cells at the end. */
+  cells: string[];
+  place: string;
+}
+
+export interface Table {
+  /** No row is empty. */
+  rows: Row[];
+  /** The comment lines above the first row, split like rows. One of them may be the header. */
+  comments: Row[];
+  decimalHint: DecimalHint;
+  /** True if the text stops in its last row, with fewer cells than the row before and no line end. */
+  endsAbruptly?: boolean;
+}
+
+function tidyCell(cell: string): string {
+  // Spreadsheets keep leading zeros by writing ="007".
+  const text = cell
+    .replace(/[\u200b\u2060]/g, "")
+    .replaceAll("\u00a0", " ")
+    .trim()
+    .replace(/^="(.*)"$/, "$1");
+  return unescapeFormula(text).normalize("NFC");
+}
+
+export function tidyRows(rows: readonly Row[]): Row[] {
+  return rows.flatMap(({ cells, place }) => {
+    checkLimit("columns", cells.length, place);
+    const tidy = cells.map(tidyCell);
+    tidy.length = tidy.findLastIndex((cell) => cell !== "") + 1;
+    return tidy.length > 0 ? [{ cells: tidy, place }] : [];
+  });
+}

@@ -1,0 +1,48 @@
+import { InputError, show, type Topology } from "@plsr/engine";
+
+type Fields = Record<string, string | number | boolean | undefined>;
+
+const TYPES: Record<string, string> = { string: "string", number: "double", boolean: "boolean" };
+
+function escape(text: string): string {
+  if (/[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u.test(text)) {
+    throw new InputError(`XML cannot hold the control character in ${show(text)}; write JSON instead`);
+  }
+  return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function toGraphml({ name, unit, geographic, nodes, edges }: Topology): string {
+  const keys = new Map<string, string>();
+  const data = (scope: string, fields: Fields): string =>
+    Object.entries(fields)
+      .map(([key, value]) => {
+        if (value === undefined) return "";
+        keys.set(
+          key,
+          `  <key id="${key}" for="${scope}" attr.name="${key}" attr.type="${TYPES[typeof value]}"/>`,
+        );
+        return `<data key="${key}">${escape(String(value))}</data>`;
+      })
+      .join("");
+
+  const body = [
+    data("graph", { name, unit }),
+    ...nodes.map(({ id, label, x, y }) => {
+      const position = geographic ? { Longitude: x, Latitude: y } : { x, y };
+      return `<node id="${escape(id)}">${data("node", { label, ...position })}</node>`;
+    }),
+    ...edges.map(
+      ({ source, target, capacity, assumed, added }) =>
+        `<edge source="${escape(source)}" target="${escape(target)}">${data("edge", { capacity, assumed, added })}</edge>`,
+    ),
+  ];
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+    ...keys.values(),
+    '  <graph edgedefault="undirected">',
+    ...body.filter(Boolean).map((line) => `    ${line}`),
+    "  </graph>",
+    "</graphml>\n",
+  ].join("\n");
+}
