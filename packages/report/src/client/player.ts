@@ -1,0 +1,76 @@
+import { FULL, linkState, percentUsed, type Playback } from "../playback.js";
+import { formatCount } from "../text/numbers.js";
+
+export interface PlayerData {
+  playback: Playback;
+  ends: [number, number][];
+  lineScale: number;
+  steps: [quota: string, activePairs: number][];
+}
+
+const WHOLE_RUN_MS = 16_000;
+const LONGEST_STEP_MS = 700;
+
+export function attachPlayer(figure: HTMLElement, { playback, ends, lineScale, steps }: PlayerData): void {
+  const controls = figure.querySelector(".player") as HTMLElement;
+  const [button, slider, readout] = controls.children as unknown as [
+    HTMLButtonElement,
+    HTMLInputElement,
+    HTMLElement,
+  ];
+  const links = figure.querySelectorAll<SVGElement>(".links path");
+  const nodes = figure.querySelectorAll<SVGElement>(".nodes circle");
+
+  const show = (t: number): void => {
+    const connected = new Set<number>();
+    let full = 0;
+    links.forEach((link, edge) => {
+      const state = linkState(playback, edge, t);
+      const percent = percentUsed(playback, edge, t);
+      link.setAttribute("stroke", `var(--${state.colour})`);
+      link.setAttribute("stroke-width", String(state.width * lineScale));
+      link.setAttribute("stroke-dasharray", state === FULL ? FULL.dash : "none");
+      link.dataset.now =
+        percent === undefined
+          ? ""
+          : `${percent}%${playback.step > 1 && percent < 100 ? " or more" : ""} used at iteration ${formatCount(t)}`;
+      if (percent === 100) full++;
+      if (state !== FULL) for (const node of ends[edge]) connected.add(node);
+    });
+    nodes.forEach((node, number) => node.classList.toggle("cut-off", !connected.has(number)));
+    const [quota, activePairs] = steps[t - 1] ?? [];
+    slider.value = String(t);
+    readout.textContent =
+      t === 0
+        ? "Before the first iteration: all links are empty."
+        : `Iteration ${formatCount(t)} of ${formatCount(steps.length)}: ${formatCount(activePairs)} active pairs get ${quota} each; ${formatCount(full)} of ${formatCount(links.length)} links are full.`;
+    slider.setAttribute("aria-valuetext", readout.textContent);
+  };
+
+  let frame: number | undefined;
+  const pause = (): void => {
+    if (frame !== undefined) cancelAnimationFrame(frame);
+    frame = undefined;
+    button.textContent = "Play";
+  };
+  const play = (): void => {
+    const from = slider.valueAsNumber < steps.length ? slider.valueAsNumber + 1 : 0;
+    const [started, stepMs] = [performance.now(), Math.min(LONGEST_STEP_MS, WHOLE_RUN_MS / steps.length)];
+    const advance = (): void => {
+      const t = Math.min(steps.length, from + Math.floor((performance.now() - started) / stepMs));
+      if (t !== slider.valueAsNumber) show(t);
+      if (t < steps.length) frame = requestAnimationFrame(advance);
+      else pause();
+    };
+    button.textContent = "Pause";
+    advance();
+  };
+
+  button.addEventListener("click", () => (frame === undefined ? play() : pause()));
+  slider.addEventListener("input", () => {
+    pause();
+    show(slider.valueAsNumber);
+  });
+  controls.hidden = false;
+  show(slider.valueAsNumber);
+}

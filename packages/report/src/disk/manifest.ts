@@ -1,0 +1,49 @@
+import { createHash } from "node:crypto";
+import { lstatSync, readFileSync, type Stats } from "node:fs";
+import { join } from "node:path";
+
+export const MANIFEST = ".plsr-site.json";
+
+/** For each file that plsr wrote, the digests of the contents it may have. */
+export type Manifest = Map<string, string[]>;
+
+/** No name of ours has more than one folder, or a step upward. */
+const OWN_NAME = /^([\w-]+\/)?\w[\w.-]*$/;
+
+export function digest(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** Does not follow a link. */
+export function entryAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A manifest that cannot be read vouches for nothing. */
+export function readManifest(folder: string): Manifest {
+  try {
+    const { files } = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8")) as {
+      files: Record<string, string[]>;
+    };
+    return new Map(
+      Object.entries(files).filter(([name, digests]) => OWN_NAME.test(name) && Array.isArray(digests)),
+    );
+  } catch {
+    return new Map();
+  }
+}
+
+export function manifestText(manifest: Manifest): string {
+  const about = "The files that plsr wrote here. It replaces or removes no others.";
+  return `${JSON.stringify({ about, files: Object.fromEntries(manifest) }, null, 1)}\n`;
+}
+
+/** Whether the file is there just as plsr wrote it. */
+export function isOurs(folder: string, name: string, manifest: Manifest): boolean {
+  const path = join(folder, name);
+  return entryAt(path)?.isFile() === true && (manifest.get(name) ?? []).includes(digest(readFileSync(path)));
+}

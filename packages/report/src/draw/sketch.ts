@@ -1,0 +1,62 @@
+import { hopDistances, type Topology } from "@plsr/engine";
+import type { Point } from "./labels.js";
+
+const PIVOTS = 24;
+const ROUNDS = 60;
+
+/** Hop distances from a few nodes that lie far apart. Another part counts as just beyond the farthest node. */
+function pivotDistances(topology: Topology): number[][] {
+  const distancesFrom = hopDistances(topology);
+  const nearest = topology.nodes.map(() => Infinity);
+  const rows: number[][] = [];
+  for (let pivot = 0; rows.length < Math.min(PIVOTS, nearest.length);) {
+    const hops = [...distancesFrom(pivot)];
+    const beyond = hops.reduce((a, b) => Math.max(a, b)) + 1;
+    rows.push(hops.map((count) => (count < 0 ? beyond : count)));
+    hops.forEach(
+      (count, node) =>
+        (nearest[node] = Math.min(nearest[node], Math.max(count, 0) || (node === pivot ? 0 : 0.5))),
+    );
+    pivot = nearest.reduce((best, count, node) => (count > nearest[best] ? node : best), 0);
+  }
+  return rows;
+}
+
+const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, value, index) => sum + value * b[index], 0);
+const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b) / values.length;
+
+/**
+ * A rough drawing by pivot multidimensional scaling, in which distance follows hop distance. Forces alone
+ * would leave a large network folded over itself.
+ */
+export function sketch(topology: Topology): Point[] {
+  const squares = pivotDistances(topology).map((row) => row.map((hops) => hops * hops));
+  const byNode = topology.nodes.map((_, node) => mean(squares.map((row) => row[node])));
+  const overall = mean(byNode);
+  const centred = squares.map((row) => {
+    const own = mean(row);
+    return row.map((square, node) => own + byNode[node] - overall - square);
+  });
+  const products = centred.map((a) => centred.map((b) => dot(a, b)));
+
+  // The two leading eigenvectors, by power iteration.
+  const axes: number[][] = [];
+  for (const phase of [1, 2]) {
+    let axis = products.map((_, index) => Math.sin(phase * (index + 1)));
+    for (let round = 0; round < ROUNDS; round++) {
+      let next = products.map((row) => dot(row, axis));
+      for (const earlier of axes) {
+        const shared = dot(next, earlier);
+        next = next.map((value, index) => value - shared * earlier[index]);
+      }
+      const length = Math.sqrt(dot(next, next)) || 1;
+      axis = next.map((value) => value / length);
+    }
+    axes.push(axis);
+  }
+  return byNode.map((_, node) => {
+    const column = centred.map((row) => row[node]);
+    return { x: dot(column, axes[0]), y: dot(column, axes[1]) };
+  });
+}

@@ -1,0 +1,108 @@
+import * as Plot from "@observablehq/plot";
+import type { Cell } from "@plsr/engine";
+import { type Stroke, strokeOptions } from "../draw/legend.js";
+import { drawChart, emptyPanel, hints, logDomain, type Panel } from "../draw/panel.js";
+import { colour } from "../draw/theme.js";
+import type { Group } from "../fold/pairs.js";
+import type { Ranked, RankedValue } from "../fold/ranked.js";
+import type { Run } from "../fold/results.js";
+import { axisTitle, counted, formatAmount, formatCount } from "../text/numbers.js";
+import { type Figure, LEFT_OUT, sentences } from "./figure.js";
+
+/** Load is wide and lies beneath, so that flow stays visible on it where the two coincide. */
+const SERIES = {
+  load: { label: "load (flow × hops)", colour: "load", width: 5.5 },
+  flow: { label: "flow", colour: "flow", width: 1.8 },
+  optimum: { label: "flow at the exact optimum", colour: "ink", width: 1.6, dash: "2 4" },
+} satisfies Record<string, Stroke & { label: string }>;
+
+const GROUPS: [Group, string][] = [
+  ["nonAdjacent", "non-adjacent"],
+  ["adjacent", "adjacent"],
+];
+const HINTS = 30;
+
+type Curves = [keyof typeof SERIES, Ranked][];
+
+function curvesOf({ pairs, optimum }: Run, group: Group): Curves {
+  const curves = { load: pairs?.[group].load, flow: pairs?.[group].flow, optimum: optimum?.[group] };
+  return Object.entries(curves).filter(([, ranked]) => ranked !== undefined) as Curves;
+}
+
+function curveMarks([name, { curve, count }]: Curves[number], unit?: string): Plot.Markish[] {
+  const x = ({ rank }: RankedValue): number => rank / count;
+  const y = ({ value }: RankedValue): number => value;
+  const tip = (point: RankedValue): string =>
+    `Rank ${formatCount(point.rank)} of ${formatCount(count)}\n${SERIES[name].label}: ${formatAmount(point.value, unit)}`;
+  const slot = (point?: RankedValue): number =>
+    point ? Math.floor(HINTS * x(point)) + Math.floor(4 * Math.log10(y(curve[0]) / y(point))) : -1;
+  return [
+    Plot.line(curve, { x, y, ...strokeOptions(SERIES[name]), className: `curve-${name}` }),
+    curve.length <= 12 && name !== "optimum"
+      ? Plot.dot(curve, { x, y, r: SERIES[name].width / 2 + 2, fill: colour(name) })
+      : null,
+    hints(
+      curve.filter((point, index) => slot(point) !== slot(curve[index - 1])),
+      x,
+      y,
+      tip,
+    ),
+  ];
+}
+
+function distributionPanel(run: Run, group: Group, adjective: string): Panel {
+  const { pairs } = run.end[group];
+  const title = `${formatCount(pairs)} ${adjective} pair${pairs === 1 ? "" : "s"}`;
+  if (pairs === 0)
+    return emptyPanel(
+      title,
+      `There are no ${adjective} pairs${run.start.weights ? " of positive weight" : ""}.`,
+    );
+  if (!run.pairs) return emptyPanel(title, LEFT_OUT);
+  const curves = curvesOf(run, group);
+  const { zeros } = run.pairs[group].flow;
+  if (zeros === pairs)
+    return emptyPanel(title, `None of them is connected, so all ${formatCount(zeros)} have flow 0.`);
+  const { unit } = run.network.topology;
+  return drawChart(
+    zeros > 0 ? `${title}, ${formatCount(zeros)} of them with flow 0` : title,
+    { title: "Relative rank, largest first", domain: [0, 1] },
+    {
+      title: `${axisTitle("Flow and load of a pair", unit)}, log scale`,
+      log: true,
+      domain: logDomain(curves.flatMap(([, { curve }]) => curve.map(({ value }) => value))),
+    },
+    curves.flatMap((curve) => curveMarks(curve, unit)),
+  );
+}
+
+function rowsOf(group: string, [series, { all, curve, count, zeros }]: Curves[number]): Cell[][] {
+  const zeroEnds = [...new Set([count - zeros + 1, count])].map((rank) => ({ rank, value: 0 }));
+  const points = all
+    ? Array.from(all, (value, index) => ({ rank: index + 1, value }))
+    : [...curve, ...(zeros > 0 ? zeroEnds : [])];
+  return points.map(({ rank, value }) => [group, series, rank, rank / count, value]);
+}
+
+export function distributionFigure(run: Run): Figure {
+  const zeros = run.end.unservedPairs;
+  const thinned = GROUPS.some(([group]) => curvesOf(run, group).some(([, { all }]) => !all));
+  return {
+    title: `Distribution: ${run.title}`,
+    caption: sentences(
+      "Each curve sorts the pairs on its own, from most to least. A flat stretch is many pairs that get about the same, and the gap between the curves is the cost of long routes.",
+      run.start.weights && "Pairs of weight 0 are left out.",
+      zeros > 0 &&
+        `A log axis cannot show the ${counted(zeros, "pair")} with flow 0, so the curves stop short of 1.`,
+      thinned && "The curves and their data are thinned; plsr run --table pairs gives every pair.",
+    ),
+    panels: GROUPS.map(([group, adjective]) => distributionPanel(run, group, adjective)),
+    legend: run.pairs ? [SERIES.flow, SERIES.load, ...(run.optimum ? [SERIES.optimum] : [])] : [],
+    data: [
+      ["group", "series", "rank", "relative_rank", "value"],
+      ...GROUPS.flatMap(([group, adjective]) =>
+        curvesOf(run, group).flatMap((curve) => rowsOf(adjective, curve)),
+      ),
+    ],
+  };
+}

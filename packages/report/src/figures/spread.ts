@@ -1,0 +1,88 @@
+import * as Plot from "@observablehq/plot";
+import { type Figures, figuresOf, type ScenarioRecord, type Strategy } from "@plsr/engine";
+import { extent, groups } from "d3-array";
+import { type Axis, axisMarks, drawPanel, FRAME, type Panel, scaleOf } from "../draw/panel.js";
+import { colour } from "../draw/theme.js";
+import type { Network } from "../fold/network.js";
+import { type Spread, spreadOf } from "../fold/ranked.js";
+import { FIGURE_NAMES, formatFigure, isAmount } from "../text/figure-names.js";
+import { axisTitle, counted } from "../text/numbers.js";
+import type { Figure } from "./figure.js";
+
+const DRAWN: (keyof Figures)[] = ["minFlow", "medianFlow", "totalFlow", "meanCost", "jain", "firstSplit"];
+
+export interface StrategySpread extends Spread {
+  strategy: Strategy;
+}
+
+/** One summary figure over the seeds, for each strategy that has it. */
+export function spreadsOf(draws: readonly ScenarioRecord[], name: keyof Figures): StrategySpread[] {
+  return groups(draws, ({ strategy }) => strategy).flatMap(([strategy, records]) => {
+    const values = Float64Array.from(records.flatMap(({ summary }) => figuresOf(summary)[name] ?? []));
+    return values.length > 0 ? [{ strategy, ...spreadOf(values) }] : [];
+  });
+}
+
+function spreadPanel(name: keyof Figures, rows: readonly StrategySpread[], unit?: string): Panel {
+  const [least = 0, most = 0] = extent(rows.flatMap(({ min, max }) => [min, max]));
+  const whole = name === "firstSplit" || name === "iterations";
+  const pad = Math.max(0.08 * (most - least), whole ? 1 : 0.03 * most) || 1;
+  const x: Axis = {
+    title: axisTitle(FIGURE_NAMES[name], isAmount(name) ? unit : undefined),
+    domain: [Math.max(0, least - pad), most + pad],
+    whole,
+  };
+  const show = (value: number): string => formatFigure(name, value, unit);
+  const title = ({ strategy, median, p5, p95, min, max }: StrategySpread): string =>
+    `${strategy}\nMedian ${show(median)}\n90% within ${show(p5)} to ${show(p95)}\nAll within ${show(min)} to ${show(max)}`;
+  const paint = ({ strategy }: StrategySpread): string => colour(strategy);
+  return drawPanel("", {
+    height: 34 * rows.length + FRAME.marginBottom + 10,
+    marginTop: 10,
+    marginLeft: 112,
+    x: scaleOf(x),
+    y: { type: "band", domain: rows.map(({ strategy }) => strategy), axis: null, padding: 0.4 },
+    marks: [
+      ...axisMarks("x", x),
+      Plot.axisY({ tickSize: 0, label: null, fill: colour("ink") }),
+      Plot.ruleY(rows, { y: "strategy", x1: "min", x2: "max", stroke: paint, strokeWidth: 1.5, title }),
+      Plot.barX(rows, { y: "strategy", x1: "p5", x2: "p95", fill: paint, title }),
+      Plot.dot(rows, {
+        y: "strategy",
+        x: "median",
+        r: 4,
+        fill: colour("paper"),
+        stroke: colour("ink"),
+        title,
+      }),
+    ],
+  });
+}
+
+export function spreadFigure(network: Network, draws: readonly ScenarioRecord[]): Figure {
+  const strategies = [...new Set(draws.map(({ strategy }) => strategy))];
+  const names = Object.keys(FIGURE_NAMES) as (keyof Figures)[];
+  const drawn = [...DRAWN, "iterations" as const]
+    .map((name) => ({ name, rows: spreadsOf(draws, name) }))
+    .filter(({ rows }) => rows.length > 0);
+  return {
+    title: `Spread over ${counted(draws.length / strategies.length, "seed")}: ${network.name}`,
+    caption:
+      "A bar holds the middle 90% of the draws, and its line reaches to the least and the greatest. Where a bar is short, the result hardly depends on the draw. Axes do not start at 0.",
+    panels: drawn
+      .slice(0, DRAWN.length)
+      .map(({ name, rows }) => spreadPanel(name, rows, network.topology.unit)),
+    legend: [
+      ...strategies.map((strategy) => ({ label: strategy, colour: strategy, shape: "square" }) as const),
+      { label: "median", colour: "ink", shape: "ring" },
+    ],
+    data: [
+      ["seed", "strategy", ...names],
+      ...draws.map(({ change, strategy, summary }) => [
+        "seed" in change ? change.seed : null,
+        strategy,
+        ...names.map((name) => figuresOf(summary)[name]),
+      ]),
+    ],
+  };
+}

@@ -1,0 +1,90 @@
+import { thin } from "./thin.js";
+
+/** Up to this many values are kept for the download, beyond those that are drawn. */
+const KEEP_ALL = 10_000;
+
+export interface RankedValue {
+  /** From 1, for the largest. */
+  rank: number;
+  value: number;
+}
+
+/** A group's values from largest to smallest. */
+export interface Ranked {
+  count: number;
+  zeros: number;
+  /** The positive values that keep the curve's shape on a log axis. */
+  curve: RankedValue[];
+  /** Undefined for a large group. */
+  all?: Float64Array;
+}
+
+/** Sorts the values in place. */
+export function rank(values: Float64Array): Ranked {
+  values.sort().reverse();
+  const count = values.length;
+  const positive = values.findLastIndex((value) => value > 0) + 1;
+  const [top, span] = [Math.log(values[0]), Math.log(values[0] / values[positive - 1]) || 1];
+  // Along both axes, so that the steep head of the curve keeps its points as the plateau does.
+  const kept = thin(
+    positive,
+    (index) => (index / count + (top - Math.log(values[index])) / span) / 2,
+    (index) => index,
+  );
+  return {
+    count,
+    zeros: count - positive,
+    curve: kept.map((index) => ({ rank: index + 1, value: values[index] })),
+    all: count <= KEEP_ALL ? values.slice() : undefined,
+  };
+}
+
+/** A list of numbers that takes 8 bytes each. */
+export class Values {
+  private store = new Float64Array(16);
+  private length = 0;
+
+  push(value: number): void {
+    if (this.length === this.store.length) {
+      const larger = new Float64Array(Math.ceil(1.5 * this.length));
+      larger.set(this.store);
+      this.store = larger;
+    }
+    this.store[this.length++] = value;
+  }
+
+  view(): Float64Array {
+    return this.store.subarray(0, this.length);
+  }
+}
+
+export interface Spread {
+  count: number;
+  min: number;
+  p5: number;
+  lower: number;
+  median: number;
+  upper: number;
+  p95: number;
+  max: number;
+}
+
+/** Quantiles by linear interpolation. Sorts the values in place; there must be some. */
+export function spreadOf(values: Float64Array): Spread {
+  values.sort();
+  const at = (share: number): number => {
+    const place = share * (values.length - 1);
+    const below = values[Math.floor(place)];
+    return below + (values[Math.ceil(place)] - below) * (place % 1);
+  };
+  return {
+    count: values.length,
+    min: at(0),
+    p5: at(0.05),
+    lower: at(0.25),
+    median: at(0.5),
+    upper: at(0.75),
+    p95: at(0.95),
+    max: at(1),
+  };
+}

@@ -1,0 +1,81 @@
+import {
+  type ClaimMeasures,
+  type EndEvent,
+  type IterationEvent,
+  measureClaims,
+  type PairsEvent,
+  type StartEvent,
+} from "@plsr/engine";
+import type { Playback } from "../playback.js";
+import type { Network } from "./network.js";
+import { type Pairs, PairsFold } from "./pairs.js";
+
+export type Iteration = Omit<IterationEvent, "residual">;
+
+/** A finished run, reduced to what the pages show. */
+export interface FoldedRun {
+  network: Network;
+  start: StartEvent;
+  iterations: Iteration[];
+  end: EndEvent;
+  playback: Playback;
+  /** Undefined for a summary stream. */
+  pairs?: Pairs;
+  claims?: ClaimMeasures;
+}
+
+/** Coarser steps keep the page of a large network small. */
+function percentStep(edges: number): number {
+  return edges <= 2000 ? 1 : edges <= 8000 ? 5 : 25;
+}
+
+export class RunFold {
+  private readonly iterations: Iteration[] = [];
+  private readonly saturatedAt: Int32Array;
+  private used?: number[][];
+  private pairs?: PairsFold;
+  /** Only the paper's two small networks keep their rows. */
+  private readonly rows?: PairsEvent[];
+
+  constructor(
+    private readonly start: StartEvent,
+    private readonly network: Network,
+  ) {
+    this.saturatedAt = new Int32Array(network.ends.length);
+    if (network.study && !start.weights) this.rows = [];
+  }
+
+  addIteration({ residual, ...iteration }: IterationEvent): void {
+    const { edges } = this.network.topology;
+    this.iterations.push(iteration);
+    for (const edge of iteration.saturated) this.saturatedAt[edge] = iteration.t;
+    if (!residual) return;
+    const used = (this.used ??= edges.map(() => []));
+    const step = percentStep(edges.length);
+    for (let edge = 0; edge < edges.length; edge++) {
+      if (this.saturatedAt[edge] > 0) continue;
+      // The small addition keeps an exact 25% from falling below it by rounding.
+      const exact = Math.min(99, 100 * (1 - residual[edge] / edges[edge].capacity) + 1e-9);
+      const percent = step * Math.floor(exact / step);
+      if (percent > (used[edge].at(-1) ?? 0)) used[edge].push(iteration.t, percent);
+    }
+  }
+
+  addPairs(event: PairsEvent): void {
+    (this.pairs ??= new PairsFold(this.network, this.start.weights, this.saturatedAt)).add(event);
+    this.rows?.push(event);
+  }
+
+  finish(end: EndEvent): FoldedRun {
+    const { network, start, iterations, used, rows } = this;
+    return {
+      network,
+      start,
+      iterations,
+      end,
+      playback: { saturatedAt: [...this.saturatedAt], used, step: percentStep(network.ends.length) },
+      pairs: this.pairs?.finish(),
+      claims: rows?.length ? measureClaims(start, rows) : undefined,
+    };
+  }
+}

@@ -1,0 +1,57 @@
+import { figuresOf } from "@plsr/engine";
+import type { Run } from "../fold/results.js";
+import { type Content, type Html, markup } from "../text/html.js";
+import { listed, shorten } from "../text/names.js";
+import { counted, formatAmount, formatCount, formatShare } from "../text/numbers.js";
+
+/** What a pair gets. */
+export function serviceSentences({ end, network, start }: Run): Html {
+  const { flow, unservedPairs, leastServedFlow, leastFlowPerWeight, leftover } = end;
+  if (!flow || leastServedFlow === null) return markup`no pair is connected, so nothing flows.`;
+  const amount = (value: number): Html =>
+    markup`<strong>${formatAmount(value, network.topology.unit)}</strong>`;
+  const who = start.weights ? "pair with a demand" : "pair";
+  const range =
+    flow.max <= leastServedFlow * (1 + 1e-9)
+      ? markup`a flow of ${amount(flow.max)}`
+      : markup`a flow of at least ${amount(leastServedFlow)}; the median is ${amount(flow.median)} and the greatest ${amount(flow.max)}`;
+  const capacity = network.topology.edges.reduce((sum, edge) => sum + edge.capacity, 0);
+  const times = leastFlowPerWeight
+    ? markup` The network carries the demands <strong>${formatAmount(leastFlowPerWeight)}</strong> times over.`
+    : "";
+  return markup`every ${unservedPairs > 0 && "connected "}${who} gets ${range}.${unservedPairs > 0 && ` ${counted(unservedPairs, "pair")} with no route ${unservedPairs === 1 ? "gets" : "get"} nothing.`}${times}${leftover > 0 && ` ${formatShare(leftover / capacity)} of the capacity is left over.`}`;
+}
+
+/** Which links give out first. */
+export function bottleneckSentences({ iterations, network, end }: Run): Content {
+  if (iterations.length === 0) return "";
+  const { saturated } = iterations[0];
+  const names = saturated.slice(0, 3).map((edge) => shorten(network.linkName(edge), 40));
+  const links = listed(
+    saturated.length > 3 ? [...names, `${formatCount(saturated.length - 3)} more`] : names,
+  );
+  const split =
+    end.firstSplit === null
+      ? "never splits"
+      : `first splits in iteration ${formatCount(end.firstSplit)} of ${formatCount(end.iterations)}`;
+  return markup`The first ${saturated.length > 1 ? "links to fill are" : "link to fill is"} <strong>${links}</strong>, and the network ${split}.`;
+}
+
+export function neighbourSentence({ end: { adjacent, nonAdjacent } }: Run): Content {
+  if (adjacent.flow === 0 || nonAdjacent.flow === 0) return "";
+  const share = (field: "pairs" | "flow"): string =>
+    formatShare(adjacent[field] / (adjacent[field] + nonAdjacent[field]));
+  return markup`Direct neighbours are ${share("pairs")} of the pairs and get <strong>${share("flow")}</strong> of the flow.`;
+}
+
+export function comparisonSentence(first: Run, second: Run): Content {
+  const [a, b] = [figuresOf(first.end), figuresOf(second.end)];
+  const change = (before: number | null, after: number | null): string => {
+    const ratio = (after ?? 0) / (before ?? 0);
+    return Math.abs(ratio - 1) < 1e-9
+      ? "the same"
+      : `${formatShare(Math.abs(ratio - 1))} ${ratio > 1 ? "higher" : "lower"}`;
+  };
+  if (!a.leastServedFlow) return "";
+  return markup`Under ${second.method}, the total flow is ${change(a.totalFlow, b.totalFlow)} and the least flow is ${change(a.leastServedFlow, b.leastServedFlow)}.`;
+}

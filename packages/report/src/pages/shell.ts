@@ -1,0 +1,46 @@
+import manifest from "../../../../package.json" with { type: "json" };
+import script from "../client/main.ts?text";
+import style from "../client/style.css?text";
+import { colourVariables } from "../draw/theme.js";
+import { type Content, Html, markup } from "../text/html.js";
+
+export const VERSION = manifest.version;
+
+export interface Section {
+  id: string;
+  title: string;
+  /** In the menu. Without one, the section is not listed there. */
+  short?: string;
+  body: Content;
+}
+
+/** A whole page, with its style and script inside, so that it can be passed on alone. */
+export function page(
+  title: string,
+  opening: Content,
+  given: readonly (Section | false | undefined)[],
+): string {
+  const sections = given.filter((section) => section !== undefined && section !== false);
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="plsr ${VERSION}">
+<title>${title} · plsr</title>
+<link rel="icon" href="data:,">
+<style>${new Html(colourVariables() + style)}</style>
+</head>
+<body>
+<header><a href="index.html">plsr report</a><nav aria-label="On this page">${sections.map(({ id, short }) => short && markup`<a href="#${id}">${short}</a> `)}</nav></header>
+<main>
+<h1>${title}</h1>
+${opening}
+${sections.map(({ id, title: heading, body }) => markup`<section id="${id}"><h2>${heading}</h2>\n${body}</section>\n`)}
+</main>
+<footer><p>Made by plsr ${VERSION}. The method is from Yu. E. Malashenko and I. A. Nazarova, “Estimate of Resource Distribution with the Shortest Paths in the Multiuser Network”, J. Comput. Syst. Sci. Int. 61(4), 599–610, 2022, doi:10.1134/S106423072204013X.</p></footer>
+<script>${new Html(script)}</script>
+</body>
+</html>
+`.text;
+}

@@ -1,0 +1,157 @@
+import type { Figures, ScenarioRecord } from "@plsr/engine";
+import { rankingFigure, rankingTitle } from "../figures/ranking.js";
+import { spreadFigure, spreadsOf } from "../figures/spread.js";
+import type { Network } from "../fold/network.js";
+import { type Effect, rankChanges, type Ranking } from "../fold/rankings.js";
+import type { Sweep } from "../fold/results.js";
+import { FIGURE_NAMES, formatFigure } from "../text/figure-names.js";
+import { type Content, type Html, markup } from "../text/html.js";
+import { shorten } from "../text/names.js";
+import { counted, formatAmount, formatChange, formatCount, formatShare, NONE } from "../text/numbers.js";
+import type { Assets } from "./assets.js";
+import type { Section } from "./shell.js";
+import { strategyTag, table } from "./table.js";
+
+const LISTED = 10;
+
+function drawsOf({ records }: Sweep): ScenarioRecord[] {
+  return records.filter(({ change }) => change.kind === "seed");
+}
+
+function failuresOf(sweep: Sweep): Ranking[] {
+  return [...rankChanges(sweep, "fail-edge"), ...rankChanges(sweep, "fail-node")];
+}
+
+function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord[]): Html {
+  const weighted = draws[0].summary.leastFlowPerWeight !== undefined;
+  const repeats = (figure: string): boolean =>
+    (figure === "leftover" && !weighted) ||
+    (figure === "leastServedFlow" && draws.every(({ summary }) => summary.unservedPairs === 0));
+  const rows = (Object.keys(FIGURE_NAMES) as (keyof Figures)[])
+    .filter((figure) => !repeats(figure))
+    .flatMap((figure) => spreadsOf(draws, figure).map((spread) => ({ figure, ...spread })));
+  const columns = Object.entries({
+    Least: "min",
+    "5th percentile": "p5",
+    Median: "median",
+    "95th percentile": "p95",
+    Greatest: "max",
+  } as const);
+  return markup`<details><summary>Every summary figure of ${name}, in numbers</summary>${table(
+    `Spread of ${name}`,
+    rows,
+    [
+      {
+        title: "Figure",
+        kind: "name",
+        cell: ({ figure, strategy }) => markup`${FIGURE_NAMES[figure]}, ${strategyTag(strategy)}`,
+      },
+      ...columns.map(([title, field]) => ({
+        title,
+        cell: (row: (typeof rows)[number]) => formatFigure(row.figure, row[field], topology.unit),
+      })),
+    ],
+    { stacked: true },
+  )}</details>`;
+}
+
+function rankingTable(ranking: Ranking): Html {
+  const change =
+    (field: "worst" | "total") =>
+    (effect: Effect): string => {
+      if (effect.strandedPairs > 0) return field === "worst" ? "falls to 0" : NONE;
+      return effect.cutOffPairs > 0 && effect[field] === 0 ? "no loss" : formatChange(effect[field]);
+    };
+  // Failures that strand pairs could fill the table, and hide the worst of those that do not.
+  const ranked = ranking.effects.map((effect, index) => ({ ...effect, rank: index + 1 }));
+  const others = ranked.filter(({ strandedPairs }) => strandedPairs === 0).slice(0, LISTED / 2);
+  const rows = ranked.filter((effect) => effect.rank <= LISTED || others.includes(effect));
+  return table(
+    rankingTitle(ranking),
+    rows,
+    [
+      { title: "Rank", cell: ({ rank }) => formatCount(rank) },
+      {
+        title: ranked[0].change.kind === "fail-node" ? "Node" : "Link",
+        kind: "name",
+        cell: ({ name }) => name,
+      },
+      ranking.by === "harm" && {
+        title: "Pairs stranded",
+        cell: ({ strandedPairs }) => formatCount(strandedPairs),
+      },
+      { title: "Least flow", cell: change("worst") },
+      { title: "Total flow", cell: change("total") },
+    ],
+    { captioned: true },
+  );
+}
+
+export function sweepSections(sweeps: readonly Sweep[], assets: Assets): Section[] {
+  const ranked = (rankingsOf: (sweep: Sweep) => Ranking[]): Content[] =>
+    sweeps.flatMap((sweep) => {
+      const rankings = rankingsOf(sweep);
+      if (rankings.length === 0) return [];
+      return [
+        [
+          assets.numberedFigure(rankingFigure(sweep.network, rankings)),
+          markup`<div class="cards">${rankings.map(rankingTable)}</div>`,
+        ],
+      ];
+    });
+  const seeds = sweeps
+    .filter((sweep) => drawsOf(sweep).length > 0)
+    .map((sweep) => [
+      assets.numberedFigure(spreadFigure(sweep.network, drawsOf(sweep))),
+      spreadTable(sweep.network, drawsOf(sweep)),
+    ]);
+  return [
+    { id: "seeds", title: "How sure is the result?", short: "Seeds", body: seeds },
+    { id: "failures", title: "Which failure hurts most?", short: "Failures", body: ranked(failuresOf) },
+    {
+      id: "upgrades",
+      title: "Which upgrade helps most?",
+      short: "Upgrades",
+      body: ranked((sweep) => rankChanges(sweep, "upgrade")),
+    },
+  ].filter(({ body }) => body.length > 0);
+}
+
+/** One sentence for each kind of change in the sweep, under its first strategy. */
+export function sweepSentences(sweep: Sweep): Html[] {
+  const amount = (value: number): string => formatAmount(value, sweep.network.topology.unit);
+  const named = ({ name }: Effect): Html => markup`<strong>${shorten(name, 40)}</strong>`;
+  const sentences: Html[] = [];
+  const spread = spreadsOf(drawsOf(sweep), "medianFlow").at(0);
+  if (spread) {
+    sentences.push(
+      markup`Over ${counted(spread.count, "seed")}, the median flow under ${spread.strategy} is <strong>${amount(spread.median)}</strong>, and 90% of draws lie from ${amount(spread.p5)} to ${amount(spread.p95)}.`,
+    );
+  }
+  const failures = failuresOf(sweep).at(0);
+  if (failures) {
+    const [worst] = failures.effects;
+    const stranding = failures.effects.filter(({ strandedPairs }) => strandedPairs > 0).length;
+    const harm =
+      stranding > 0
+        ? `strands ${counted(worst.strandedPairs, "pair")}`
+        : `lowers the least flow under ${failures.strategy} by ${formatShare(Math.max(0, -worst.worst))}`;
+    sentences.push(
+      markup`The worst single failure is ${named(worst)}, which ${harm}. Of ${counted(failures.effects.length, "failure")}, ${formatCount(stranding)} ${stranding === 1 ? "strands" : "strand"} pairs.`,
+    );
+  }
+  const upgrades = rankChanges(sweep, "upgrade");
+  if (upgrades.length > 0) {
+    const [forWorst, forTotal] = upgrades.map(({ effects }) => effects[0]);
+    const first =
+      forWorst.worst > 0
+        ? markup`upgrading ${named(forWorst)} helps the worst-served pair most (${formatChange(forWorst.worst)})`
+        : "no single upgrade helps the worst-served pair";
+    const second =
+      forTotal.total > 0
+        ? markup`${named(forTotal)} adds most to the total flow (${formatChange(forTotal.total)})`
+        : "none adds to the total flow";
+    sentences.push(markup`Under ${upgrades[0].strategy}, ${first}, and ${second}.`);
+  }
+  return sentences;
+}

@@ -1,0 +1,58 @@
+import type { Strategy } from "@plsr/engine";
+import { type Content, type Html, markup } from "../text/html.js";
+
+export interface Column<Row> {
+  title: string;
+  cell: (row: Row, index: number) => Content;
+  /** Default "number". */
+  kind?: "number" | "name" | "text";
+}
+
+interface TableOptions {
+  /** Shows the title above the table. It is always there for screen readers. */
+  captioned?: boolean;
+  /** For a table too wide for a phone, which then shows each row as a block. */
+  stacked?: boolean;
+  className?: string;
+}
+
+export function cells<Row>(columns: readonly Column<Row>[], row: Row, index: number): Html[] {
+  return columns.map(
+    ({ title, cell, kind = "number" }) =>
+      markup`<td class="${kind}" data-label="${title}">${cell(row, index)}</td>`,
+  );
+}
+
+export function tableFrame<Row>(
+  title: string,
+  columns: readonly Omit<Column<Row>, "cell">[],
+  bodies: Content,
+  { captioned, stacked, className }: TableOptions,
+): Html {
+  const head = columns.map(
+    (column) => markup`<th scope="col" class="${column.kind ?? "number"}">${column.title}</th>`,
+  );
+  const classes = ["table", stacked && "stacked", className].filter(Boolean).join(" ");
+  return markup`<div class="${classes}" role="group" aria-label="${title}" tabindex="0"><table>${captioned && markup`<caption>${title}</caption>`}
+<thead><tr>${head}</tr></thead>${bodies}</table></div>\n`;
+}
+
+export function table<Row>(
+  title: string,
+  rows: readonly Row[],
+  given: readonly (Column<Row> | false)[],
+  options: TableOptions = {},
+): Html {
+  const columns = given.filter((column) => column !== false);
+  return tableFrame(
+    title,
+    columns,
+    markup`<tbody>${rows.map((row, index) => markup`<tr>${cells(columns, row, index)}</tr>\n`)}</tbody>`,
+    options,
+  );
+}
+
+/** A strategy's name, with its colour and shape. */
+export function strategyTag(strategy: Strategy): Html {
+  return markup`<span class="strategy ${strategy}">${strategy}</span>`;
+}

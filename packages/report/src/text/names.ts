@@ -1,0 +1,51 @@
+/** Hands out each name once: a repeat gets a number. */
+export class UniqueNames {
+  private readonly taken = new Set<string>();
+
+  claim(wanted: string): string {
+    let name = wanted;
+    for (let copy = 2; this.taken.has(name); copy++) name = `${wanted} (${copy})`;
+    this.taken.add(name);
+    return name;
+  }
+}
+
+/** A part of a file name that is safe everywhere. It can be empty, so names also carry a number. */
+export function slug(text: string): string {
+  const words =
+    text
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
+  return words.join("-").slice(0, 40).replace(/-$/, "");
+}
+
+/** In ems, a little on the wide side: there is no font to measure with. */
+export function textWidth(text: string): number {
+  const widthOf = (character: string): number => {
+    if (character >= "\u2e80") return 1.05;
+    if (/[ iljtfr.,:;'()|-]/.test(character)) return 0.36;
+    return /[mwMW%@—]/.test(character) ? 0.96 : /\p{Lu}/u.test(character) ? 0.74 : 0.63;
+  };
+  return [...text].reduce((sum, character) => sum + widthOf(character), 0);
+}
+
+/** Cuts out the middle, since long names often differ only at their end. */
+export function shorten(text: string, ems: number): string {
+  const line = text.replace(/\s+/g, " ");
+  const characters = [...line];
+  for (let keep = Math.min(characters.length, 4 * ems) | 0; keep > 2; keep--) {
+    const tail = Math.floor(keep / 3);
+    const short =
+      keep === characters.length
+        ? line
+        : `${characters.slice(0, keep - tail).join("")}…${characters.slice(characters.length - tail).join("")}`;
+    if (textWidth(short) <= ems) return short;
+  }
+  return characters.slice(0, 2).join("");
+}
+
+export function listed(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}

@@ -1,0 +1,43 @@
+import { join } from "node:path";
+import type { StreamRecord } from "@plsr/engine";
+import { lastValueFrom, type Observable, reduce } from "rxjs";
+import { checkFolder, installSite } from "./disk/install.js";
+import { ResultsFold } from "./fold/results.js";
+
+export interface ReportOptions {
+  /** The site's folder. Default "site". */
+  out?: string;
+  /** The command that reproduces the site, to be shown in it. */
+  command?: string;
+}
+
+export interface WrittenReport {
+  /** The path of the front page. */
+  index: string;
+  /** Every file of the site, relative to its folder. */
+  files: string[];
+}
+
+/**
+ * Writes a static site from a stream of records, folding them as they arrive. It replaces an earlier site
+ * only once the new one is whole, and never touches a file that it did not write.
+ *
+ * @example
+ * const runs = concat(plsr(topology), plsr(topology, { strategy: "equal-resource" }));
+ * const { index } = await writeReport(runs, { out: "site" });
+ */
+export async function writeReport(
+  records: Observable<StreamRecord>,
+  { out = "site", command }: ReportOptions = {},
+): Promise<WrittenReport> {
+  checkFolder(out);
+  const fold = await lastValueFrom(
+    records.pipe(reduce((sofar, record) => sofar.add(record), new ResultsFold())),
+  );
+  const results = fold.finish();
+  // Plot and jsdom take a second to load, which bad input need not wait for.
+  const { buildSite } = await import("./pages/site.js");
+  const files = buildSite(results, command);
+  await installSite(out, files);
+  return { index: join(out, "index.html"), files: [...files.keys()] };
+}
