@@ -1,0 +1,17 @@
+import { type OutputFormat, writeTopology } from "@plsr/generators";
+import type { NetworkFlags } from "../flags.js";
+import { say } from "../io/messages.js";
+import { print } from "../io/output.js";
+import { openNetworks } from "../networks.js";
+
+export async function execute(operands: string[], flags: NetworkFlags & { to: OutputFormat }): Promise<void> {
+  const [{ topology, origin }] = await openNetworks(operands, flags);
+  const isolated =
+    topology.nodes.length - new Set(topology.edges.flatMap(({ source, target }) => [source, target])).size;
+  if (flags.to === "csv" && isolated > 0) {
+    say(
+      `${origin}: CSV lists only edges, so it leaves out the nodes without any: ${isolated}. --to graphml keeps them.`,
+    );
+  }
+  await print(writeTopology(topology, flags.to));
+}

@@ -1,0 +1,21 @@
+import { checkOptimumLimits, optimum, type OptimumRecord } from "@plsr/engine";
+import type { MethodFlags, NetworkFlags } from "../flags.js";
+import { jsonLine, print } from "../io/output.js";
+import { type Progress, withProgress } from "../io/progress.js";
+import { checkEach, type Network, openNetworks } from "../networks.js";
+
+export function solve(
+  { name, topology, weights }: Network,
+  { routing }: MethodFlags,
+  progress: Progress,
+): Promise<OptimumRecord> {
+  const onProgress = (done: number, total: number): void =>
+    progress(`cuts found for the optimum of ${name}`, done, total);
+  return optimum(topology, { routing, weights, onProgress });
+}
+
+export async function execute(operands: string[], flags: NetworkFlags & MethodFlags): Promise<void> {
+  const networks = await openNetworks(operands, flags);
+  checkEach(networks, ({ topology, weights }) => checkOptimumLimits(topology, weights));
+  await print(jsonLine(await withProgress({}, (progress) => solve(networks[0], flags, progress))));
+}

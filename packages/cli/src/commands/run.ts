@@ -1,0 +1,37 @@
+import { checkSize, InputError } from "@plsr/engine";
+import type { NetworkFlags } from "../flags.js";
+import { jsonLine, print } from "../io/output.js";
+import { withProgress } from "../io/progress.js";
+import { checkEach, openNetworks } from "../networks.js";
+import { runEvents, type RunFlags } from "../runs.js";
+import type { TableName } from "../tables.js";
+
+interface Flags extends NetworkFlags, RunFlags {
+  format: "ndjson" | "csv";
+  table?: TableName;
+}
+
+export async function execute(operands: string[], flags: Flags): Promise<void> {
+  const csv = flags.format === "csv";
+  if (flags.table && !csv) throw new InputError("--table is for --format csv");
+  if (flags.table === "pairs" && flags.detail === "summary")
+    throw new InputError("--table pairs needs --detail full");
+  const networks = await openNetworks(operands, flags);
+  checkEach(networks, (network) => checkSize(network.topology, network));
+
+  const table = flags.table ?? "iterations";
+  const format = csv ? (await import("../tables.js")).csvFormatter(table) : jsonLine;
+  const needsDetail = !csv || table === "pairs" || (table === "edges" && flags.demands !== undefined);
+  await withProgress({ streaming: true }, async (progress) => {
+    for (const network of networks) {
+      for await (const event of runEvents(
+        network,
+        { ...flags, detail: needsDetail ? flags.detail : "summary" },
+        progress,
+      )) {
+        const text = format(event);
+        if (text !== "") await print(text);
+      }
+    }
+  });
+}

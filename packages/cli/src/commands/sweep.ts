@@ -1,0 +1,53 @@
+import { checkSize, InputError } from "@plsr/engine";
+import { type MethodFlags, type NetworkFlags, strategiesOf, type StrategyFlags } from "../flags.js";
+import { withProgress } from "../io/progress.js";
+import { checkEach, openNetworks } from "../networks.js";
+import { FORMATS } from "../sweep/formats.js";
+import { planSweep, type SweepChanges } from "../sweep/plan.js";
+import { createPool } from "../sweep/pool.js";
+import { sweepRecords } from "../sweep/records.js";
+import type { Runner } from "../sweep/runner.js";
+import { openSink } from "../sweep/sink.js";
+
+interface Flags extends NetworkFlags, MethodFlags, StrategyFlags, SweepChanges {
+  format: keyof typeof FORMATS;
+  out?: string;
+  resume?: boolean;
+  jobs?: number;
+  queue?: string;
+}
+
+export async function execute(operands: string[], flags: Flags): Promise<void> {
+  if (!flags.seeds && !flags.fail && !flags.upgrade) {
+    throw new InputError("say what to sweep: --seeds 1..200, --fail edges, --fail nodes or --upgrade 2");
+  }
+  if (flags.resume && !flags.out)
+    throw new InputError("--resume needs the file to go on with, as --out FILE");
+  const networks = await openNetworks(operands, flags);
+  checkEach(networks, (network) => {
+    if (!flags.queue) checkSize(network.topology, network);
+    if (flags.seeds && !network.redraw) {
+      throw new InputError(
+        "nothing in it is random; --seeds needs a generator, or edges that get --default-capacity A..B",
+      );
+    }
+  });
+  const sweep = planSweep(networks, strategiesOf(flags), flags.routing, flags);
+  const format = FORMATS[flags.format];
+  const sink = await openSink(sweep, format, flags);
+  if (sink.recordsDone === sweep.records) return;
+
+  const runner: Runner = flags.queue
+    ? await (await import("../sweep/queue/queue-runner.js")).createQueueRunner(sweep.plan, flags.queue)
+    : createPool(sweep.plan, flags.jobs);
+  try {
+    await withProgress({ streaming: !flags.out, timeLeft: true }, async (progress) => {
+      for await (const record of sweepRecords(sweep, runner, sink.recordsDone)) {
+        await sink.write(format.lines(record));
+        progress("scenarios", record.index + 1, record.records);
+      }
+    });
+  } finally {
+    await runner.close();
+  }
+}

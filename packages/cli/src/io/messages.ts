@@ -1,0 +1,18 @@
+import type { Notice } from "@plsr/engine";
+
+/** Hides what stands between the scheme and the host of an address, and any password in its query. */
+export function hidePasswords(text: string): string {
+  return text.replace(/\b(rediss?:\/\/).*@/gi, "$1***@").replace(/([?&]password=)[^\s&']+/gi, "$1***");
+}
+
+/** One line on stderr. Names from a file can hold escape codes, which must not reach the terminal. */
+export function say(message: string): void {
+  const clearProgress = process.stderr.isTTY ? "\r\x1b[K" : "";
+  process.stderr.write(
+    `${clearProgress}plsr: ${hidePasswords(message).replace(/(?!\n)\p{Cc}/gu, "\uFFFD")}\n`,
+  );
+}
+
+export function sayNotices(source: string, notices: readonly Notice[] = []): void {
+  for (const { message } of notices) say(`${source}: ${message}`);
+}

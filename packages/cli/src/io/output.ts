@@ -1,0 +1,16 @@
+/** The reader of the pipe has all it wants, which is no failure. */
+export class ReaderLeft extends Error {}
+
+/** Resolves once the system has taken the text, so a slow reader slows the writer. */
+export function print(text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+      if (!error) resolve();
+      else reject(error.code === "EPIPE" || error.code === "ECONNRESET" ? new ReaderLeft() : error);
+    });
+  });
+}
+
+export function jsonLine(value: unknown): string {
+  return `${JSON.stringify(value)}\n`;
+}

@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { InputError } from "@plsr/engine";
+import { CommanderError } from "commander";
+import { say } from "./io/messages.js";
+import { ReaderLeft } from "./io/output.js";
+import { createProgram } from "./program.js";
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof ReaderLeft) return 0;
+  // Commander has already printed its help or its message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const detail = !(error instanceof Error)
+    ? String(error)
+    : process.env.PLSR_DEBUG
+      ? error.stack
+      : error.message;
+  say(`error: ${detail}`);
+  return error instanceof InputError ? 2 : 1;
+}
+
+// A failed write is also reported to its writer, which handles it.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  // process.exit() would cut piped output short.
+  process.exitCode = exitStatusOf(error);
+}

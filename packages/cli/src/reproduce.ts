@@ -1,0 +1,36 @@
+import { basename } from "node:path";
+import type { Command } from "commander";
+
+/** These change no byte of a site. */
+const IRRELEVANT = ["out", "threads"];
+const FILES = ["demands", "plugin"];
+
+function quote(word: string): string {
+  return /^[\w.,:=+@%/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function valuesOf(name: string, value: unknown): string[] {
+  if (name === "param")
+    return Object.entries(value as Record<string, string>).map((entry) => entry.join("="));
+  if (FILES.includes(name)) return [value as string | string[]].flat().map((path) => basename(path));
+  return [Array.isArray(value) ? value.join(name === "endpoints" ? "," : "..") : String(value)];
+}
+
+/**
+ * The command as a site shows it. Files go without their folders, which a reader has no use for. Input from
+ * a pipe cannot be named, so there is then no command, and the site offers its own copy of the stream.
+ */
+export function reproduce(command: Command): string | undefined {
+  if (command.args.includes("-")) return undefined;
+  const options = command.options.flatMap((option) => {
+    const name = option.attributeName();
+    if (command.getOptionValueSource(name) !== "cli" || IRRELEVANT.includes(name)) return [];
+    const flag = option.long as string;
+    return option.isBoolean()
+      ? [flag]
+      : valuesOf(name, command.getOptionValue(name)).flatMap((value) => [flag, value]);
+  });
+  return ["plsr", command.name(), ...command.args.map((operand) => basename(operand)), ...options]
+    .map(quote)
+    .join(" ");
+}

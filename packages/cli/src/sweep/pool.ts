@@ -1,0 +1,42 @@
+import { availableParallelism } from "node:os";
+import { estimateMemory, InputError, machineMemory, type ScenarioOutcome } from "@plsr/engine";
+import { Piscina } from "piscina";
+import { say } from "../io/messages.js";
+import type { Job, Plan, Runner } from "./runner.js";
+
+/** A thread's last scenario may not be collected yet when its next one starts. */
+const SCENARIOS_IN_MEMORY = 2;
+const JOBS_AHEAD = 16;
+
+export interface Pool extends Runner {
+  threads: number;
+}
+
+/** As many threads as wanted, but no more than fit in memory. */
+export function countThreads(plan: Plan, wanted: number, memory: number): number {
+  const each = Math.max(...plan.networks.map((network) => estimateMemory(network.topology, network)));
+  return Math.min(wanted, Math.max(1, Math.floor(memory / (SCENARIOS_IN_MEMORY * each))));
+}
+
+export function createPool(plan: Plan, jobs: number = availableParallelism()): Pool {
+  const threads = countThreads(plan, jobs, machineMemory());
+  if (threads < jobs) say(`running ${threads} scenarios at a time and not ${jobs}, to stay within memory`);
+  const pool = new Piscina<Job, ScenarioOutcome>({
+    filename: new URL("sweep-thread.js", import.meta.url).href,
+    workerData: plan,
+    minThreads: threads,
+    maxThreads: threads,
+    // A second job waits at each thread, which then never waits for this one.
+    concurrentTasksPerWorker: 2,
+  });
+  return {
+    threads,
+    window: JOBS_AHEAD * threads,
+    // An error loses its class on the way out of a thread.
+    run: (job) =>
+      pool.run(job).catch((error: Error) => {
+        throw error.stack?.startsWith("InputError") ? new InputError(error.message) : error;
+      }),
+    close: () => pool.destroy(),
+  };
+}

@@ -1,0 +1,84 @@
+import {
+  compareScenario,
+  type ScenarioOutcome,
+  type ScenarioRecord,
+  type Strategy,
+  STREAM_VERSION,
+  type Summary,
+  type Topology,
+} from "@plsr/engine";
+import type { Sweep } from "./plan.js";
+import type { Job, Runner } from "./runner.js";
+
+interface Started {
+  index: number;
+  job: Job;
+  outcome: Promise<ScenarioOutcome>;
+}
+
+function compact(drawn: Topology, usual: Topology): Job["drawn"] {
+  const sameShape =
+    drawn.nodes.length === usual.nodes.length &&
+    drawn.edges.length === usual.edges.length &&
+    drawn.nodes.every(({ id }, index) => id === usual.nodes[index].id) &&
+    drawn.edges.every(
+      ({ source, target }, index) =>
+        source === usual.edges[index].source && target === usual.edges[index].target,
+    );
+  return sameShape ? drawn.edges.map(({ capacity }) => capacity) : drawn;
+}
+
+/** Starts the jobs ahead of need, and hands them on in order. */
+async function* startJobs(sweep: Sweep, runner: Runner, skip: number): AsyncGenerator<Started, void, void> {
+  const ahead: Started[] = [];
+  let last: Partial<Job> = {};
+  let index = -1;
+  for (const job of sweep.jobs()) {
+    const { change } = job;
+    // A resumed sweep runs the unchanged network again, to compare with.
+    if (++index < skip && change.kind !== "none") continue;
+    const { topology, redraw } = sweep.networks[job.network];
+    if (change.kind === "seed" && redraw)
+      job.drawn = last.change === change ? last.drawn : compact(await redraw(change.seed), topology);
+    last = job;
+    const outcome = runner.run(job);
+    // A failure is raised in its turn, and not at all if the sweep has stopped by then.
+    outcome.catch(() => undefined);
+    if (ahead.push({ index, job, outcome }) > runner.window) yield ahead.shift() as Started;
+  }
+  yield* ahead;
+}
+
+/** The sweep's records from the given index on. Their order and content do not depend on the runner. */
+export async function* sweepRecords(
+  sweep: Sweep,
+  runner: Runner,
+  skip: number,
+): AsyncGenerator<ScenarioRecord, void, void> {
+  const unchanged = new Map<Strategy, Summary>();
+  let previous = -1;
+  for await (const { index, job, outcome } of startJobs(sweep, runner, skip)) {
+    const { network, strategy, change } = job;
+    const { name, topology, weights } = sweep.networks[network];
+    const { summary, claims } = await outcome;
+    const opensNetwork = network !== previous;
+    previous = network;
+    if (change.kind === "none") unchanged.set(strategy, summary);
+    if (index < skip) continue;
+    yield {
+      type: "scenario",
+      version: STREAM_VERSION,
+      sweep: sweep.id,
+      index,
+      records: sweep.records,
+      network: name,
+      strategy,
+      routing: sweep.plan.routing,
+      change,
+      summary,
+      ...compareScenario({ topology, weights, change }, summary, unchanged.get(strategy) as Summary),
+      claims,
+      ...(opensNetwork && { topology, weights }),
+    };
+  }
+}

@@ -1,0 +1,24 @@
+import type { Change, PairWeight, Routing, ScenarioOutcome, Strategy, Topology } from "@plsr/engine";
+
+/** What all jobs of a sweep share. It is sent to each worker once. */
+export interface Plan {
+  networks: { topology: Topology; weights?: PairWeight[] }[];
+  routing: Routing;
+}
+
+/** Plain data: generators and readers run only where the sweep was started. */
+export interface Job {
+  network: number;
+  strategy: Strategy;
+  change: Change;
+  /** What another seed drew: only the capacities, unless it drew another shape too. */
+  drawn?: number[] | Topology;
+}
+
+/** Where the scenarios run: on this machine's threads, or behind a queue. */
+export interface Runner {
+  /** How many jobs to hand over ahead of the one awaited, so that no worker idles. */
+  window: number;
+  run: (job: Job) => Promise<ScenarioOutcome>;
+  close: () => Promise<void>;
+}
