@@ -1,10 +1,10 @@
 import { defineConfig } from "vitest/config";
-import { textImportsForVite } from "./scripts/text-imports.mjs";
+import { compiledImports } from "./scripts/compiled-imports.mjs";
 
 const project = (name, folder) => ({ extends: true, test: { name, include: [`${folder}/**/*.test.ts`] } });
 
 export default defineConfig({
-  plugins: [textImportsForVite],
+  plugins: [compiledImports],
   test: {
     // These only catch hangs: no test asserts on speed.
     testTimeout: 120_000,

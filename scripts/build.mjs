@@ -3,48 +3,61 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "rolldown";
 import { recordBuild, recordInstall } from "./freshness.mjs";
-import { textImportsForEsbuild } from "./text-imports.mjs";
+import { compiledImports } from "./compiled-imports.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const publishedName = (text) => text.replaceAll(/@plsr\/(?=engine|generators|report)/g, "plsr/");
 
-const common = {
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  plugins: [textImportsForEsbuild],
-  logLevel: "warning",
-};
+const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const isDependency = (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`));
 
-// The libraries reach each other through the package's own exports, so they share one engine.
-const siblingsStayExternal = {
-  name: "siblings",
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^@plsr\// }, ({ path }) => ({ path: publishedName(path), external: true })),
-};
-
-function buildLibrary(name) {
+function bundle(folder, options, output = {}) {
   return build({
-    ...common,
-    entryPoints: [`packages/${name}/src/index.ts`],
-    outdir: `dist/${name}`,
-    plugins: [siblingsStayExternal, ...common.plugins],
+    platform: "node",
+    plugins: [compiledImports],
+    treeshake: { moduleSideEffects: [{ external: true, sideEffects: false }] },
+    checks: { pluginTimings: false },
+    output: { dir: `dist/${folder}`, format: "esm", ...output },
+    ...options,
   });
 }
 
-// The command line takes its own copy of the libraries, split so that a command loads only what it uses.
-async function buildCommandLine() {
-  await build({
-    ...common,
-    entryPoints: ["packages/cli/src/main.ts", "packages/cli/src/sweep-thread.ts"],
-    outdir: "dist/cli",
+// The libraries reach each other through the package's own exports, so they share one engine.
+function buildLibrary(name) {
+  const external = (id) => isDependency(id) || id.startsWith("@plsr/");
+  return bundle(name, { input: `packages/${name}/src/index.ts`, external }, { paths: publishedName });
+}
+
+function licencesOf(chunks) {
+  const modules = chunks.flatMap(({ moduleIds = [] }) => moduleIds);
+  const folders = new Set(
+    modules.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+  );
+  return [...folders].sort().map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.replace(/.*node_modules./, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
   });
+}
+
+// Start-up time shapes the command line. It takes its own copy of the libraries, split so that a command
+// loads only what it uses. It is CommonJS, which loads faster, and holds the packages of many small files.
+const INLINED = /^(commander|rxjs|@observablehq\/plot|d3-.*)$/;
+
+async function buildCommandLine() {
+  const { output } = await bundle(
+    "cli",
+    {
+      input: ["main", "sweep-thread"].map((name) => `packages/cli/src/${name}.ts`),
+      external: (id) => isDependency(id) && !INLINED.test(id),
+      resolve: { conditionNames: ["es2015", "import", "default"] },
+    },
+    { format: "cjs", entryFileNames: "[name].js" },
+  );
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
+  writeFileSync("dist/cli/INLINED-LICENSES.txt", licencesOf(output).join("\n\n"));
   chmodSync("dist/cli/main.js", 0o755);
 }
 

@@ -21,9 +21,7 @@ function exitStatusOf(error: unknown): number {
 // A failed write is also reported to its writer, which handles it.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  // process.exit() would cut piped output short.
-  process.exitCode = exitStatusOf(error);
-}
+// process.exit() would cut piped output short.
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => (process.exitCode = exitStatusOf(error)));

@@ -1,4 +1,5 @@
 import { faultFinder, InputError, show } from "@plsr/engine";
+import { builtinGenerators } from "./builtin/index.js";
 import type { CapacityRange, Parameter, TopologyGenerator } from "./generator.js";
 
 export const CAPACITY_PARAMETERS: Record<keyof CapacityRange, Parameter> = {
@@ -32,6 +33,8 @@ export function resolveParams(
     Object.entries(properties).map(([key, schema]) => [key, coerce(given[key] ?? schema.default, schema)]),
   ) as Record<string, unknown> & CapacityRange;
 
+  // The tests check the built-in defaults, so the usual run need not load a validator.
+  if (Object.keys(given).length === 0 && builtinGenerators.includes(generator)) return params;
   const findFault = finders.get(generator) ?? faultFinder({ type: "object", properties });
   finders.set(generator, findFault);
   const fault = findFault(params);

@@ -1,4 +1,6 @@
-import { Ajv, type ErrorObject, type SchemaObject, type ValidateFunction } from "ajv";
+import { createRequire } from "node:module";
+import type * as AjvModule from "ajv";
+import type { ErrorObject, SchemaObject, ValidateFunction } from "ajv";
 
 /** Says what is wrong with a value, or nothing when it fits. */
 export type FaultFinder = (value: unknown) => SchemaFault | undefined;
@@ -26,17 +28,23 @@ function describe({ instancePath, keyword, params, data, message }: ErrorObject)
   return { path, message: `${place} ${rule}${found}`.trim() };
 }
 
-/** Compiles on first use, and without the meta-schema: both keep start-up short. */
+export function faultIn(validate: ValidateFunction, value: unknown): SchemaFault | undefined {
+  return validate(value) || !validate.errors ? undefined : describe(validate.errors[0]);
+}
+
+/** Loads ajv and compiles on first use, since that takes longer than a small run. */
 export function faultFinder(schema: SchemaObject): FaultFinder {
   let validate: ValidateFunction | undefined;
   return (value) => {
-    validate ??= new Ajv({
-      meta: false,
-      validateSchema: false,
-      allowUnionTypes: true,
-      verbose: true,
-      code: { optimize: false },
-    }).compile(schema);
-    return validate(value) || !validate.errors ? undefined : describe(validate.errors[0]);
+    if (!validate) {
+      const { Ajv } = createRequire(import.meta.url)("ajv") as typeof AjvModule;
+      validate = new Ajv({
+        meta: false,
+        validateSchema: false,
+        allowUnionTypes: true,
+        verbose: true,
+      }).compile(schema);
+    }
+    return faultIn(validate, value);
   };
 }

@@ -1,10 +1,10 @@
-import schema from "../../schemas/topology.schema.json" with { type: "json" };
+import validate from "../../schemas/topology.schema.json?validator";
 import { InputError } from "../errors.js";
 import type { Topology, TopologyEdge } from "../model/topology.js";
-import { faultFinder, show } from "./schema.js";
+import { type FaultFinder, faultIn, show } from "./schema.js";
 
 /** @internal */
-export const findTopologyFault = faultFinder(schema);
+export const findTopologyFault: FaultFinder = (value) => faultIn(validate, value);
 
 function nameEdge({ source, target }: TopologyEdge, number: number): string {
   return `edge ${number} (${show(source)}–${show(target)})`;

@@ -28,15 +28,24 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   return declared && !/^(utf|us-ascii)/i.test(declared) ? declared : undefined;
 }
 
+/** Reading UTF-8 with a stray byte as a code page would garble all its other names. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const text = bytes.toString("utf8", 0, 2 ** 22).replace(/\p{ASCII}+/gu, "");
+  return 3 * (text.split("\uFFFD").length - 1) <= text.length;
+}
+
 async function guessEncoding(bytes: Buffer, notices: Notices): Promise<string> {
   const lines = bytes.toString("latin1").match(/[^\r\n\x80-\xff]{0,40}[\x80-\xff][^\r\n]{0,200}/g) ?? [];
   const sample = lines.slice(0, 2000).join("\n");
   // Western names have a stray accent among ASCII letters, too little for statistics. Other scripts come in runs.
   const inRuns = sample.match(/[\x80-\xff]{3,}/g)?.join("").length ?? 0;
   const high = sample.replace(/[^\x80-\xff]/g, "").length;
+  const { default: iconv } = await import("iconv-lite");
+  const fits = (name: string): boolean =>
+    iconv.encodingExists(name) && !iconv.decode(bytes, name).includes("\uFFFD");
   const { analyse } = await import("chardet");
   const guesses = analyse(Buffer.from(sample, "latin1")).filter(
-    ({ name }) => !/^(UTF|ISO.2022|ASCII)/.test(name),
+    ({ name }) => !/^(UTF|ISO.2022|ASCII)/.test(name) && fits(name),
   );
   const western = /^(ISO-8859-[129]|windows-125[0247])$/;
   const guess =
@@ -55,7 +64,8 @@ async function guessEncoding(bytes: Buffer, notices: Notices): Promise<string> {
 async function decode(bytes: Buffer, given: string | undefined, notices: Notices): Promise<string> {
   const known = given ?? markedEncoding(bytes);
   if ((known ?? "utf-8") === "utf-8" && isUtf8(bytes)) return bytes.toString("utf8");
-  const encoding = known ?? declaredEncoding(bytes) ?? (await guessEncoding(bytes, notices));
+  const encoding =
+    known ?? declaredEncoding(bytes) ?? (isMostlyUtf8(bytes) ? "utf-8" : await guessEncoding(bytes, notices));
   const { default: iconv } = await import("iconv-lite");
   const exists: boolean = iconv.encodingExists(encoding);
   if (!exists)
@@ -66,7 +76,7 @@ async function decode(bytes: Buffer, given: string | undefined, notices: Notices
   const damage = text.indexOf("\uFFFD");
   if (damage >= 0) {
     throw new InputError(
-      `line ${lineAt(text, damage)}: this is not valid ${encoding}; name the right one with --encoding`,
+      `line ${lineAt(text, damage)}: this is not valid ${encoding}; correct the line, or name the right --encoding`,
     );
   }
   return text;
@@ -88,10 +98,10 @@ export async function toText(
     typeof input === "string"
       ? input
       : await decode(Buffer.from(input.buffer, input.byteOffset, input.length), encoding, notices);
-  // eslint-disable-next-line no-control-regex -- DOS ends a text file with Ctrl-Z
   const text = decoded
     .replaceAll("\uFEFF", "")
     .replace(/\r\r?\n|\r/g, "\n")
+    // eslint-disable-next-line no-control-regex -- DOS ends a text file with Ctrl-Z
     .replace(/\x1a\n?$/, "");
   const binary = text.indexOf("\0");
   if (binary >= 0) {

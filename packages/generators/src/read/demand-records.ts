@@ -3,7 +3,7 @@ import { type Loaded, TEXT_READERS } from "./load.js";
 import { counted, Notices } from "./notices.js";
 import type { DecimalHint } from "./numbers.js";
 import { type RawLink, type ReadContext, refuse } from "./raw.js";
-import { findMatrix } from "./table/layout.js";
+import { findMatrix, type Matrix } from "./table/matrix.js";
 import { readPairs } from "./table/pairs.js";
 import { splitTable } from "./table/split.js";
 import type { Table } from "./table/table.js";
@@ -13,43 +13,47 @@ interface Records {
   hint: DecimalHint;
 }
 
-function tableRecords(table: Table, context: ReadContext): Records {
-  const matrix = findMatrix(table);
-  if (!matrix) {
-    const [top, next] = table.rows;
-    if (
-      top?.cells[0] === "" &&
-      next?.cells[0] &&
-      top.cells.length > 4 &&
-      !top.cells.some((cell) => /^(source|from|src)/i.test(cell))
-    ) {
-      refuse(
-        top.place,
-        "this matrix is not square; it needs the same node names along its top and down its side",
-      );
-    }
-    return { links: [...readPairs(table, "weight", context)], hint: table.decimalHint };
+const TOTAL = /^(grand )?(total|sum)s?$/i;
+
+function matrixLinks(
+  { targets, labelColumn, rows, titles }: Matrix,
+  table: Table,
+  { notices }: ReadContext,
+): RawLink[] {
+  const sources = rows.filter(({ cells }) => !TOTAL.test(cells[labelColumn]));
+  const columns = [...targets.entries()].filter(([, target]) => !TOTAL.test(target));
+  const last = rows[rows.length - 1];
+  if (sources.length !== columns.length) {
+    refuse(
+      last.place,
+      `the matrix has ${counted(sources.length, "row")} and ${counted(columns.length, "column")}; it must be square`,
+    );
   }
-  const { targets, labelColumn, rows, titles } = matrix;
-  context.notices.add("title-skipped", titles, `Skipped ${counted(titles, "title row")} above the table.`);
-  const links = rows.flatMap(({ cells, place }) => {
-    const [source, ...values] = cells.slice(labelColumn);
+  if (table.endsAbruptly && last.cells.length < labelColumn + targets.length) {
+    refuse(last.place, "the last row is short and has no line end, so the file seems cut short");
+  }
+  const totals = rows.length - sources.length + targets.length - columns.length;
+  notices.add("title-skipped", titles, `Skipped ${counted(titles, "title row")} above the table.`);
+  notices.add("rows-skipped", totals, `Skipped the totals along ${counted(totals, "side")} of the matrix.`);
+  return sources.flatMap(({ cells, place }) => {
+    const [source = "", ...values] = cells.slice(labelColumn);
     if (values.length > targets.length)
       refuse(place, `this row has ${values.length} values for ${targets.length} columns`);
-    return targets.map((target, column) => ({
+    return columns.map(([column, target]) => ({
       source,
       target,
       attributes: new Map([["weight", values.at(column)]]),
       place,
     }));
   });
-  if (table.endsAbruptly && rows[rows.length - 1].cells.length <= targets.length + labelColumn - 1) {
-    refuse(
-      rows[rows.length - 1].place,
-      "the last row is short and has no line end, so the file seems cut short",
-    );
-  }
-  return { links, hint: table.decimalHint };
+}
+
+function tableRecords(table: Table, context: ReadContext): Records {
+  const matrix = findMatrix(table);
+  return {
+    links: matrix ? matrixLinks(matrix, table, context) : [...readPairs(table, "weight", context)],
+    hint: table.decimalHint,
+  };
 }
 
 /** The demands of a file of any format, as it states them. */

@@ -56,11 +56,16 @@ export function isBlank(value: unknown): boolean {
   return /^(|[-–—?]|n\/?a|#n\/a|null|none|unknown)$/i.test(value.trim());
 }
 
+/** East Asian keyboards type full-width digits and letters. */
+function narrow(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (character) => character.normalize("NFKC"));
+}
+
 /** Reads 950, "1,5", "10 Gbps", "2x10G" or "OC-192". */
 export function readQuantity(value: unknown): Quantity | undefined {
   if (typeof value === "number") return { amount: value };
   if (typeof value !== "string" || value.length > 100) return undefined;
-  const [, times, text] = /^(?:([1-9]\d*)\s?[x×*]\s?)?(.*)$/is.exec(value.trim()) as RegExpExecArray;
+  const [, times, text] = /^(?:([1-9]\d*)\s?[x×*]\s?)?(.*)$/is.exec(narrow(value.trim())) as RegExpExecArray;
   const copies = Number(times ?? 1);
   const carrier = readCarrier(text);
   if (carrier !== undefined) return { amount: copies, unit: carrier };
@@ -69,4 +74,8 @@ export function readQuantity(value: unknown): Quantity | undefined {
   if (suffix === "") return times ? undefined : { amount };
   const unit = readUnit(suffix);
   return unit === undefined ? undefined : { amount, unit: copies * unit };
+}
+
+export function isNumeric(cell: string): boolean {
+  return readQuantity(cell) !== undefined;
 }

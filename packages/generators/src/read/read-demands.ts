@@ -106,10 +106,11 @@ export async function readDemands(
 
   const findNode = nodeFinder(topology);
   const pairs = new Map<string, PairWeight>();
-  let [own, repeated] = [0, 0];
+  let [own, repeated, blank] = [0, 0, 0];
   links.forEach((link, index) => {
     const [source, target] = [link.source, link.target].map((name) => findNode(name, link.place));
     const { amount = 0, unit = bareUnit } = values[index] ?? {};
+    if (!values[index] && source !== target) blank++;
     if (amount === 0) return;
     if (withUnit > 0 && !unit)
       refuse(link.place, `the weight ${amount} has no unit, while others have one; add it`);
@@ -122,6 +123,7 @@ export async function readDemands(
       weight: (pairs.get(key)?.weight ?? 0) + convert(amount, unit ?? common, common),
     });
   });
+  notices.add("blank-weights", blank, `Took ${counted(blank, "empty weight")} as 0.`);
   notices.add("own-demands-dropped", own, `Dropped ${counted(own, "demand")} from a node to itself.`);
   notices.add(
     "demands-merged",

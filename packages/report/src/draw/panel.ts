@@ -98,7 +98,8 @@ export function axisMarks(direction: "x" | "y", { title, domain, log, whole }: A
   const axis = {
     tickSize: 0,
     tickPadding: 7,
-    tickFormat: formatTick,
+    // A tickFormat would pass through the log scale, which blanks some ticks.
+    text: (tick: number) => formatTick(tick, domain[1]),
     label: title,
     labelArrow: "none",
     fill: colour("muted"),

@@ -26,7 +26,7 @@ export function networksFigure(networks: readonly Network[]): Figure {
   const kinds = new Set(networks.flatMap(({ topology }) => topology.edges.map(kindOf)));
   const laidOut = networks.some(({ topology }) => topology.nodes.every(({ x }) => x === undefined));
   return {
-    title: alone ? "The network" : "The networks",
+    title: "Nodes and links",
     caption: sentences(
       "Dots are nodes and lines are links. Both directions of a link share its capacity.",
       kinds.has(KINDS.added) && "Dashed links are laid over the base network.",

@@ -16,13 +16,13 @@ export function nodesFigure({ pairs, network, title }: Run): Figure {
   const best = all.slice(0, Math.min(SHOWN, Math.ceil(all.length / 2)));
   const worst = all.slice(Math.max(best.length, all.length - SHOWN)).reverse();
   const name = ({ node }: NodeService): string => shorten(network.nodeNames[node], 10);
-  const tip = ({ node, median, min, total }: NodeService): string =>
-    `Node ${network.nodeNames[node]}\nMedian flow ${formatAmount(median, unit)}\nLeast flow ${formatAmount(min, unit)}\nTotal sent ${formatAmount(total, unit)}`;
+  const tip = ({ node, mean, median, min }: NodeService): string =>
+    `Node ${network.nodeNames[node]}\nMean flow ${formatAmount(mean, unit)}\nMedian flow ${formatAmount(median, unit)}\nLeast flow ${formatAmount(min, unit)}`;
 
   const panel = (heading: string, rows: readonly NodeService[]): Panel => {
     const x: Axis = {
-      title: axisTitle("Median flow to the other nodes", unit),
-      domain: [0, 1.22 * (best[0].median || 1)],
+      title: axisTitle("Mean flow to the other nodes", unit),
+      domain: [0, 1.22 * (best[0].mean || 1)],
     };
     return drawPanel(heading, {
       height: ROW * best.length + FRAME.marginBottom + 8,
@@ -34,7 +34,7 @@ export function nodesFigure({ pairs, network, title }: Run): Figure {
       y: { type: "band", domain: [...best.keys()], axis: null, padding: 0.3 },
       marks: [
         ...axisMarks("x", x),
-        Plot.barX(rows, { x1: 0, x2: "median", y: Plot.indexOf, fill: colour("flow"), title: tip }),
+        Plot.barX(rows, { x1: 0, x2: "mean", y: Plot.indexOf, fill: colour("flow"), title: tip }),
         Plot.text(rows, {
           x: 0,
           y: Plot.indexOf,
@@ -44,9 +44,9 @@ export function nodesFigure({ pairs, network, title }: Run): Figure {
           fill: colour("ink"),
         }),
         Plot.text(rows, {
-          x: "median",
+          x: "mean",
           y: Plot.indexOf,
-          text: ({ median }: NodeService) => formatNumber(median),
+          text: ({ mean }: NodeService) => formatNumber(mean),
           textAnchor: "start",
           dx: 6,
           fill: colour("muted"),
@@ -61,18 +61,19 @@ export function nodesFigure({ pairs, network, title }: Run): Figure {
   return {
     title: `Best and worst served nodes: ${title}`,
     caption:
-      "A bar is the flow that a node sends to a typical other node: the median over its pairs. Ties go by the total sent. The data has every node.",
+      "A bar is the mean flow of the pairs that start at a node. A node does well if it stays connected to its neighbours for long. The data has every node.",
     panels:
       groups.length > 0
         ? groups.map(([heading, rows]) => panel(heading, rows))
         : [emptyPanel("", pairs ? "There is no pair." : LEFT_OUT)],
-    legend: groups.length > 0 ? [{ label: "median flow", colour: "flow", shape: "square" }] : [],
+    legend: groups.length > 0 ? [{ label: "mean flow", colour: "flow", shape: "square" }] : [],
     data: [
-      ["rank", "node", "label", "median_flow", "min_flow", "max_flow", "total_flow"],
-      ...all.map(({ node, median, min, max, total }, index) => [
+      ["rank", "node", "label", "mean_flow", "median_flow", "min_flow", "max_flow", "total_flow"],
+      ...all.map(({ node, mean, median, min, max, total }, index) => [
         index + 1,
         nodes[node].id,
         nodes[node].label,
+        mean,
         median,
         min,
         max,

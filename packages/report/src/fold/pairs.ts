@@ -8,6 +8,7 @@ export type Group = "adjacent" | "nonAdjacent";
 export interface NodeService extends Spread {
   node: number;
   total: number;
+  mean: number;
 }
 
 /** What the pages need of the `pairs` events, over the pairs that send. */
@@ -56,7 +57,8 @@ export class PairsFold {
       sent.push(flow[target]);
       total += flow[target];
     }
-    if (sent.view().length > 0) this.nodes.push({ node: source, total, ...spreadOf(sent.view()) });
+    if (sent.view().length > 0)
+      this.nodes.push({ node: source, total, mean: total / sent.view().length, ...spreadOf(sent.view()) });
   }
 
   finish(): Pairs {
@@ -68,7 +70,7 @@ export class PairsFold {
       adjacent: ranked("adjacent"),
       nonAdjacent: ranked("nonAdjacent"),
       byHops: this.byHops.flatMap((flows, hops) => (flows ? [{ hops, ...spreadOf(flows.view()) }] : [])),
-      nodes: this.nodes.sort((a, b) => b.median - a.median || b.total - a.total),
+      nodes: this.nodes.sort((a, b) => b.mean - a.mean),
       matrix: this.matrix.finish(),
     };
   }

@@ -50,7 +50,8 @@ export function claimsSentence(results: Results): Content {
   const held = CLAIMS.map(({ checks }) => checks.map(({ holds, value }) => holds(value(study))));
   const whole = held.filter((checks) => checks.every(Boolean)).length;
   const partly = held.filter((checks) => checks.some(Boolean)).length - whole;
-  return markup`<p>Of <a href="#claims">the paper’s ${CLAIMS.length} claims</a>, these runs bear out <strong>${whole}</strong> in full, ${partly} in part and ${CLAIMS.length - whole - partly || "none"} not at all.</p>`;
+  const missed = CLAIMS.length - whole - partly;
+  return markup`<p>Of <a href="#claims">the paper’s ${CLAIMS.length} claims</a>, these runs bear out <strong>${whole}</strong> in full and ${partly} in part${missed > 0 && `, and miss ${missed}`}.</p>`;
 }
 
 export function claimsSection(results: Results): Section | undefined {

@@ -3,7 +3,7 @@ import { markup } from "../text/html.js";
 import { shorten } from "../text/names.js";
 import { NONE } from "../text/numbers.js";
 import type { Section } from "./shell.js";
-import { strategyTag, table } from "./table.js";
+import { strategyMark, table } from "./table.js";
 
 export function optimumSection(optima: readonly Optimum[]): Section {
   const rows = optima.flatMap(({ network, weights, distance }) =>
@@ -23,7 +23,7 @@ ${table(
       title: "Run",
       kind: "name",
       cell: ({ network, strategy, routing, weights }) =>
-        markup`${shorten(network.name, 30)}, ${strategyTag(strategy)}${routing === "split" && ", split routing"}${weights && ", weighted"}`,
+        markup`${strategyMark(strategy)}${shorten(network.name, 30)}, ${strategy}${routing === "split" && ", split routing"}${weights && ", weighted"}`,
     },
     { title: "Least flow ÷ optimum’s", cell: ({ leastFlowRatio }) => ratio(leastFlowRatio) },
     { title: "Total flow ÷ optimum’s", cell: ({ totalFlowRatio }) => ratio(totalFlowRatio) },

@@ -5,7 +5,7 @@ import { type Html, markup } from "../text/html.js";
 import { shorten } from "../text/names.js";
 import type { Assets } from "./assets.js";
 import type { Section } from "./shell.js";
-import { strategyTag, table } from "./table.js";
+import { strategyMark, table } from "./table.js";
 
 const TERMS = {
   "Flow and load": "Flow is what a pair delivers. Load is the capacity that this takes: flow × hops.",
@@ -33,7 +33,7 @@ export function headlineFigures(runs: readonly Run[]): (keyof Figures)[] {
 }
 
 export function runLink({ stem, network, method, start }: Run): Html {
-  return markup`<a href="${stem}.html">${shorten(network.name, 30)}, ${strategyTag(start.strategy)}${method.slice(start.strategy.length)}</a>`;
+  return markup`${strategyMark(start.strategy)}<a href="${stem}.html">${shorten(network.name, 30)}, ${method}</a>`;
 }
 
 export function runsSection(runs: readonly Run[], assets: Assets): Section {

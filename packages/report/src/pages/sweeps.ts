@@ -10,7 +10,7 @@ import { shorten } from "../text/names.js";
 import { counted, formatAmount, formatChange, formatCount, formatShare, NONE } from "../text/numbers.js";
 import type { Assets } from "./assets.js";
 import type { Section } from "./shell.js";
-import { strategyTag, table } from "./table.js";
+import { strategyMark, table } from "./table.js";
 
 const LISTED = 10;
 
@@ -44,7 +44,7 @@ function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord
       {
         title: "Figure",
         kind: "name",
-        cell: ({ figure, strategy }) => markup`${FIGURE_NAMES[figure]}, ${strategyTag(strategy)}`,
+        cell: ({ figure, strategy }) => markup`${strategyMark(strategy)}${FIGURE_NAMES[figure]}, ${strategy}`,
       },
       ...columns.map(([title, field]) => ({
         title,

@@ -52,7 +52,7 @@ export function table<Row>(
   );
 }
 
-/** A strategy's name, with its colour and shape. */
-export function strategyTag(strategy: Strategy): Html {
-  return markup`<span class="strategy ${strategy}">${strategy}</span>`;
+/** A strategy's colour and shape, to stand before its name. */
+export function strategyMark(strategy: Strategy): Html {
+  return markup`<span class="strategy ${strategy}"></span>`;
 }

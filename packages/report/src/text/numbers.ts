@@ -27,8 +27,9 @@ export function formatNumber(value: number | null): string {
   return (Math.abs(value) >= 999_999.5 ? withPrefix(value)?.join("") : undefined) ?? plain(value);
 }
 
-export function formatTick(value: number): string {
-  return (Math.abs(value) >= 1e4 ? withPrefix(value)?.join("") : undefined) ?? plain(value);
+/** All the thousands of an axis are written alike. */
+export function formatTick(value: number, axisEnd: number): string {
+  return (axisEnd >= 1e4 && value >= 1e3 ? withPrefix(value)?.join("") : undefined) ?? plain(value);
 }
 
 /** A flow, load or capacity with its unit. A data rate takes the prefix that suits it. */

@@ -26,11 +26,6 @@ export interface Subtree {
   regrown: Int32Array;
 }
 
-/** 1 for 0, and 0 for any positive integer. */
-function isZero(value: number): number {
-  return (value - 1) >>> 31;
-}
-
 export function createSubtree({ graph, routes }: Trees): Subtree {
   const { nodeCount, edgeCount, firstArc, liveEnd, arcHead, arcEdge, across } = graph;
   const loose = new Int32Array(nodeCount + 1);
@@ -54,13 +49,14 @@ export function createSubtree({ graph, routes }: Trees): Subtree {
       routes[row + 2 * node] = LOOSE;
       for (let arc = firstArc[node], end = liveEnd[node]; arc < end; arc++) {
         // Both lists are written every time and grow only when due: a branch here would be a coin toss.
+        // ((a ^ b) - 1) >>> 31 is 1 if a equals b, and else 0.
         const edge = arcEdge[arc];
         const head = arcHead[arc];
-        const isChild = isZero(routes[row + 2 * head + 1] ^ edge);
+        const isChild = ((routes[row + 2 * head + 1] ^ edge) - 1) >>> 31;
         loose[looseCount] = head;
         looseCount += isChild;
         spare[spareCount] = arc;
-        spareCount += 1 - isChild - isZero(edge ^ own);
+        spareCount += 1 - isChild - (((edge ^ own) - 1) >>> 31);
       }
     }
     spare[spareCount] = END;

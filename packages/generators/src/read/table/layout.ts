@@ -1,6 +1,6 @@
 import { asCapacityName, findEnds } from "../names.js";
 import type { ReadOptions } from "../options.js";
-import { isBlank, readQuantity } from "../quantity.js";
+import { isBlank, isNumeric } from "../quantity.js";
 import { plainName } from "../raw.js";
 import type { Row, Table } from "./table.js";
 
@@ -16,10 +16,9 @@ export interface Layout {
 }
 
 /** How far down a header is looked for. */
-const HEAD_ROWS = 30;
+export const HEAD_ROWS = 30;
 
 const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
-const isNumeric = (cell: string): boolean => readQuantity(cell) !== undefined;
 
 function namedEnds(cells: readonly string[], { endpoints }: ReadOptions): ReturnType<typeof findEnds> {
   if (!endpoints) return findEnds(cells);
@@ -85,7 +84,12 @@ export function findLayout(table: Table, options: ReadOptions): Layout | undefin
   const start = rows.findIndex((row) => filled(row) >= 2);
   if (start < 0) return undefined;
   const { cells } = rows[start];
-  const left = cells.findIndex((cell) => cell !== "");
+  const left = Math.min(
+    ...rows
+      .slice(start, start + HEAD_ROWS)
+      .filter((row) => filled(row) >= 2)
+      .map((row) => row.cells.findIndex(Boolean)),
+  );
   const ends: [number, number] = [left, left + 1];
   const isHeader = looksLikeHeader(cells, ends, rows.slice(start + 1), false);
   return {
@@ -95,37 +99,4 @@ export function findLayout(table: Table, options: ReadOptions): Layout | undefin
     firstRow: start + Number(isHeader),
     titles: start,
   };
-}
-
-/** A square of values, with the same names along its top and down its side. */
-export interface Matrix {
-  /** The target of each column after `labelColumn`. */
-  targets: string[];
-  labelColumn: number;
-  rows: Row[];
-  titles: number;
-}
-
-export function findMatrix({ rows }: Table): Matrix | undefined {
-  for (let top = 0; top < Math.min(HEAD_ROWS, rows.length - 1); top++) {
-    const below = rows.slice(top + 1);
-    const labelColumn = below[0].cells.findIndex((cell) => cell !== "");
-    const sources = new Set(below.map(({ cells }) => cells[labelColumn]));
-    // The corner cell can be empty, a caption, or absent.
-    for (const targets of [rows[top].cells.slice(labelColumn + 1), rows[top].cells.slice(labelColumn)]) {
-      const names = new Set(targets);
-      const square = names.size === targets.length && sources.size === below.length && names.size >= 2;
-      const matches =
-        [...sources].every((name) => names.has(name)) && below.length >= Math.min(names.size, 250);
-      const numeric = below
-        .slice(0, HEAD_ROWS)
-        .every(({ cells }) => cells.slice(labelColumn + 1).every((cell) => isBlank(cell) || isNumeric(cell)));
-      const corner = rows[top].cells[labelColumn];
-      // Two or three rows of numbers under a row of numbers are more likely a list.
-      const plain = corner === "" || !targets.every(isNumeric) || !isNumeric(corner) || names.size > 3;
-      if (square && matches && plain && (numeric || corner === ""))
-        return { targets, labelColumn, rows: below, titles: top };
-    }
-  }
-  return undefined;
 }

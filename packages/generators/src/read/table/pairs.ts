@@ -1,4 +1,5 @@
 import { InputError, show } from "@plsr/engine";
+import { asCapacityName } from "../names.js";
 import { counted } from "../notices.js";
 import { type Attributes, type RawLink, type ReadContext, refuse } from "../raw.js";
 import { findLayout, type Layout } from "./layout.js";
@@ -78,9 +79,7 @@ export function* readPairs(
   }
   const { header, ends } = layout;
   const isHeader = ({ cells }: Row): boolean =>
-    ends.every((end) => cells[end] === header?.[end]) &&
-    cells.length === header?.length &&
-    cells.every((cell, column) => cell === header[column]);
+    cells.length === header?.length && cells.every((cell, column) => cell === header[column]);
   const isTotal = ({ cells }: Row): boolean =>
     ends.some((end) => !cells[end]) && /^(grand )?(total|sum)s?\b/i.test(cells.find(Boolean) ?? "");
   const body = table.rows.slice(layout.firstRow);
@@ -97,8 +96,20 @@ export function* readPairs(
       "the last row is shorter than all others and has no line end, so the file seems cut short; if it is whole, end the line",
     );
   }
+  if (header && !options.endpoints && ends.some((end) => asCapacityName(header[end]))) {
+    refuse(
+      first,
+      `the header ${show(header.join(", "))} lacks a source or a target column; add it, or name both with --endpoints`,
+    );
+  }
   checkWidths(rows, layout);
   describeLayout(layout, context);
+  const { disabledRows = 0 } = table;
+  notices.add(
+    "comments-skipped",
+    disabledRows,
+    `Skipped ${counted(disabledRows, "row")} starting with #, % or // as comments. Quote a name that starts so.`,
+  );
   const skipped = body.length - rows.length;
   notices.add(
     "rows-skipped",

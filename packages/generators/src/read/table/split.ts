@@ -1,10 +1,11 @@
 import Papa from "papaparse";
-import { checkLimit } from "../limits.js";
+import { checkLimit, LIMITS } from "../limits.js";
 import type { DecimalHint } from "../numbers.js";
 import type { ReadOptions } from "../options.js";
-import { isBlank, readQuantity, readUnit } from "../quantity.js";
+import { isNumeric, readUnit } from "../quantity.js";
 import { refuse } from "../raw.js";
-import { findLayout, findMatrix } from "./layout.js";
+import { findLayout, HEAD_ROWS } from "./layout.js";
+import { findMatrix } from "./matrix.js";
 import { type Row, type Table, tidyRows } from "./table.js";
 
 const SPACES = " ";
@@ -13,6 +14,8 @@ const DELIMITERS = ["\t", ";", "|", ",", SPACES];
 const HINTS: Record<string, DecimalHint> = { ",": "point", ";": "comma" };
 const COMMENT = /^[ \t]*(?:#+|%+|\/\/)/;
 const SAMPLE_LINES = 300;
+/** Leaves room for an empty line or a comment beside each row. */
+const MAX_LINES = 3 * LIMITS["edge records"];
 
 function splitAtSpaces(line: string): string[] {
   const cells: string[] = [];
@@ -34,9 +37,9 @@ function splitLine(line: string, delimiter: string, place: string, strict: boole
     found.startsWith('"') ? found : "",
   );
   const { data, errors } = Papa.parse<string[]>(tight.trimEnd(), { delimiter, newline: "\n" });
-  if (strict && errors.length > 0)
+  if (strict && (errors.length > 0 || data.length > 1))
     refuse(place, "a quote is not closed here; write a quote within a quoted cell as two quotes");
-  return data.flat();
+  return data.length === 1 ? data[0] : [];
 }
 
 /** Each record's text. A quoted cell can hold line ends, and then its record takes several lines. */
@@ -51,22 +54,25 @@ function* records(lines: readonly string[]): Generator<{ text: string; place: st
   }
 }
 
-function splitWith(lines: readonly string[], delimiter: string, strict: boolean): Table {
+/** `check` sees each row of a real pass. Without it, this is a trial that refuses nothing. */
+function splitWith(lines: readonly string[], delimiter: string, check?: (cells: string[]) => void): Table {
   const rows: Row[] = [];
   const comments: Row[] = [];
-  let values = 0;
+  let [values, disabledRows] = [0, 0];
   for (const { text, place } of records(lines)) {
     if (text.trim() === "") continue;
     const comment = COMMENT.exec(text)?.[0];
     const cells = splitLine(
-      comment && !/^#+[,;\t]\s*\S+[,;\t]\S+[,;\t]/.test(text) ? text.slice(comment.length).trimStart() : text,
+      comment ? text.slice(comment.length).trimStart() : text,
       delimiter,
       place,
-      strict && !comment,
+      check !== undefined && !comment,
     );
     checkLimit("values", (values += cells.length));
+    if (!comment) check?.(cells);
     if (!comment) rows.push({ cells, place });
     else if (rows.length === 0) comments.push({ cells, place });
+    if (comment && cells.length >= 3 && isNumeric(cells[2])) disabledRows++;
   }
   const width = (back: number): number => rows.at(back)?.cells.length ?? 0;
   const lastLine = lines[lines.length - 1];
@@ -80,6 +86,7 @@ function splitWith(lines: readonly string[], delimiter: string, strict: boolean)
     comments: tidyRows(comments),
     decimalHint: HINTS[delimiter] ?? "either",
     endsAbruptly,
+    disabledRows,
   };
 }
 
@@ -91,30 +98,48 @@ function score(table: Table, delimiter: string, options: ReadOptions): number {
   const body = table.rows.slice(layout.firstRow);
   const share = (holds: (cells: string[]) => boolean): number =>
     body.filter(({ cells }) => holds(cells)).length / (body.length || 1);
-  const isName = (cell = ""): boolean => cell !== "" && !(delimiter === SPACES && /[,;]/.test(cell));
+  const isName = (cell = ""): boolean =>
+    cell !== "" && !cell.includes(" {'") && !(delimiter === SPACES && /[,;]/.test(cell));
+  // Splitting at spaces hides an empty cell, so there a short row counts against it.
+  const usual = delimiter === SPACES ? (body.at(0)?.cells.length ?? 0) : 0;
   const fits = share(
     (cells) =>
-      layout.ends.every((end) => isName(cells[end])) && cells.length <= (layout.header?.length ?? Infinity),
+      layout.ends.every((end) => isName(cells[end])) &&
+      cells.length <= (layout.header?.length ?? Infinity) &&
+      cells.length >= Math.min(usual, 3),
   );
   const third = Math.max(...layout.ends) + 1;
-  const numeric = share((cells) => !isBlank(cells[third]) && readQuantity(cells[third]) !== undefined);
+  const numeric = share((cells) => isNumeric(cells[third] ?? ""));
   const used = body.length / table.rows.length;
   return (layout.named ? 2 : used) + fits * (1 + numeric / 2) + (layout.named ? fits : 0);
 }
 
+/** Refuses a list with too many nodes or rows before all of it is split. Titles may add a few of each. */
+function sizeCheck(ends: readonly number[] = []): (cells: string[]) => void {
+  const names = new Set<string>();
+  let rows = 0;
+  return (cells) => {
+    for (const end of ends) names.add(cells.at(end)?.trim() ?? "");
+    checkLimit("nodes", names.size - 2 * HEAD_ROWS);
+    checkLimit("edge records", ++rows - HEAD_ROWS);
+  };
+}
+
 /** Splits text into cells, by the delimiter that Excel's "sep=" line names or that makes most sense of it. */
 export function splitTable(text: string, options: ReadOptions): Table {
-  const lines = text.split("\n", 3_000_000);
-  if (lines.length === 3_000_000) checkLimit("edge records", Infinity);
+  const lines = text.split("\n", MAX_LINES);
+  if (lines.length === MAX_LINES) checkLimit("edge records", Infinity);
   const declared = /^"?sep=([\t;|, ])"?\s*$/i.exec(lines[0])?.[1];
-  if (declared) return splitWith(lines.with(0, ""), declared, true);
-  const start = Math.max(
-    0,
-    lines.findIndex((line) => line.trim() !== "" && !COMMENT.test(line)) - SAMPLE_LINES / 10,
+  if (declared) lines[0] = "";
+  const start = Math.max(0, lines.findIndex((line) => line.trim() !== "" && !COMMENT.test(line)) - HEAD_ROWS);
+  const trials = (declared ? [declared] : DELIMITERS).map((delimiter) => {
+    const table = splitWith(lines.slice(start, start + SAMPLE_LINES), delimiter);
+    return { delimiter, table, points: score(table, delimiter, options) };
+  });
+  const { delimiter, table } = trials.reduce((best, trial) => (trial.points > best.points ? trial : best));
+  return splitWith(
+    lines,
+    delimiter,
+    sizeCheck(findMatrix(table) ? undefined : findLayout(table, options)?.ends),
   );
-  const sample = lines.slice(start, start + SAMPLE_LINES);
-  const scores = DELIMITERS.map((delimiter) =>
-    score(splitWith(sample, delimiter, false), delimiter, options),
-  );
-  return splitWith(lines, DELIMITERS[scores.indexOf(Math.max(...scores))], true);
 }

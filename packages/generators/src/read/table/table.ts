@@ -14,11 +14,14 @@ export interface Table {
   /** The comment lines above the first row, split like rows. One of them may be the header. */
   comments: Row[];
   decimalHint: DecimalHint;
+  /** How many comment lines look like records. */
+  disabledRows?: number;
   /** True if the text stops in its last row, with fewer cells than the row before and no line end. */
   endsAbruptly?: boolean;
 }
 
 function tidyCell(cell: string): string {
+  if (/^[\w.-]*$/.test(cell)) return cell;
   // Spreadsheets keep leading zeros by writing ="007".
   const text = cell
     .replace(/[\u200b\u2060]/g, "")

@@ -1,0 +1,38 @@
+import { describe, expect, it } from "vitest";
+import { compareScenario, runScenario } from "../src/index.js";
+import { network } from "./support.js";
+
+function outcome(change, weights) {
+  const scenario = { topology: network("a-b:4 b-c:12"), strategy: "equal-flow", routing: "single", weights };
+  const { summary } = runScenario({ ...scenario, change });
+  const unchanged = runScenario({ ...scenario, change: { kind: "none" } }).summary;
+  return { summary, ...compareScenario({ ...scenario, change }, summary, unchanged) };
+}
+
+describe("scenarios on the path a–b–c, whose flows are 1, 1 and 5", () => {
+  it("an upgrade of a–b gives 2, 2 and 4", () => {
+    expect(outcome({ kind: "upgrade", edge: 0, factor: 2 })).toMatchObject({
+      cutOffPairs: 0,
+      difference: { minFlow: 1, maxFlow: -1, totalFlow: 2, leastFlowPerWeight: null },
+    });
+  });
+
+  it("a failure that strands a node is no gain, though b–c rises to 6", () => {
+    expect(outcome({ kind: "fail-edge", edge: 0 })).toMatchObject({
+      summary: { leastServedFlow: 6 },
+      cutOffPairs: 4,
+      strandedPairs: 4,
+      difference: { minFlow: -1, leastServedFlow: -1 },
+    });
+  });
+
+  it("a failed node's own pairs are cut off but not stranded", () => {
+    expect(outcome({ kind: "fail-node", node: "a" })).toMatchObject({ cutOffPairs: 4, strandedPairs: 0 });
+    expect(outcome({ kind: "fail-node", node: "b" })).toMatchObject({ cutOffPairs: 6, strandedPairs: 2 });
+    const weights = ["b", "c"].map((target) => ({ source: "a", target, weight: 1 }));
+    expect(outcome({ kind: "fail-node", node: "b" }, weights)).toMatchObject({
+      cutOffPairs: 2,
+      strandedPairs: 1,
+    });
+  });
+});

@@ -1,0 +1,49 @@
+import { describe, expect, it } from "vitest";
+import { readDemands } from "../src/index.js";
+import { fixture } from "./support.js";
+
+const topology = {
+  nodes: [
+    { id: "0", label: "Oslo" },
+    { id: "1", label: "Malmö" },
+    { id: "2", label: "Tromsø" },
+    { id: "3", label: "Hub" },
+    { id: "4", label: "Hub" },
+  ],
+  edges: [],
+};
+const expected = [
+  { source: "0", target: "1", weight: 3 },
+  { source: "2", target: "0", weight: 1.5 },
+];
+
+describe("demands", () => {
+  it.each([
+    ["a list by id", "0,1,3\n2,0,1.5\n"],
+    [
+      "a list by label, with repeats and zeros",
+      "from;to;Demand\nOslo;Malmö;1\nTromsø;Oslo;1,5\n0;1;2\n1;2;0\n1;1;9\n",
+    ],
+    ["a matrix", ",Oslo,Malmö,Tromsø\nOslo,0,3,0\nMalmö,0,0,0\nTromsø,1.5,0,0\n"],
+    [
+      "a matrix with a caption, blanks and totals",
+      "Traffic\nfrom/to;Malmö;Oslo;Tromsø;Total\nOslo;3;-;;3\nMalmö;;;;0\nTromsø;;1,5;;1,5\nTotal;3;1,5;0;4,5\n",
+    ],
+    ["a matrix by id", ",0,1,2\n0,0,3,0\n1,0,0,0\n2,1.5,0,0\n"],
+    ["a matrix without a corner", "Oslo Malmö Tromsø\nOslo 0 3 0\nMalmö 0 0 0\nTromsø 1.5 0 0\n"],
+    ["JSON", JSON.stringify(expected)],
+    ["SNDlib", fixture("nordic-sndlib.txt")],
+    ["SNDlib XML", fixture("nordic-sndlib.xml")],
+  ])("from %s", async (_, input) => expect((await readDemands(input, topology)).weights).toEqual(expected));
+
+  it.each([
+    ["Oslo,Malmö,1\nTromso,Oslo,1\n", 'line 2: the network has no node "Tromso"; did you mean "Tromsø"?'],
+    [",Oslo,Malmo,Tromsø\nOslo,0,3,0\nMalmö,0,0,0\nTromsø,1,0,0\n", 'no node "Malmo"; did you mean "Malmö"?'],
+    [",Oslo,Malmö,Tromsø\nOslo,0,3,0\nMalmö,0,0,0\n", "line 3: the matrix has 2 rows and 3 columns"],
+    ["Oslo,Hub,1\n", 'the label "Hub" belongs to the nodes "3", "4"; use an id'],
+    ["0,1,-2\n", 'line 1: the weight "-2" is negative'],
+    ["0,1,0\n", "no pair has a positive weight"],
+    ["from,to,peak,mean\n0,1,2,3\n", 'cannot tell which of "peak", "mean" is the weight'],
+    [fixture("nordic.gml"), "the file has no demands"],
+  ])("refusal %#", (input, message) => expect(readDemands(input, topology)).rejects.toThrow(message));
+});

@@ -1,0 +1,17 @@
+import { readFileSync } from "node:fs";
+import { readTopology } from "../src/index.js";
+
+export const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+
+/** The edges as "a-b:4 b-c:12", with a ? after an assumed capacity. */
+export async function edgesOf(input, options) {
+  const { edges } = await readTopology(input, options);
+  return edges
+    .map(({ source, target, capacity, assumed }) => `${source}-${target}:${capacity}${assumed ? "?" : ""}`)
+    .join(" ");
+}
+
+export async function noticesOf(input, options) {
+  const { notices = [] } = await readTopology(input, options);
+  return Object.fromEntries(notices.map(({ code, count }) => [code, count]));
+}
