@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 import { compiledImports } from "./scripts/compiled-imports.mjs";
 
+const results = process.env.PLSR_RESULTS;
 const project = (name, folder) => ({ extends: true, test: { name, include: [`${folder}/**/*.test.ts`] } });
 
 export default defineConfig({
@@ -9,10 +10,12 @@ export default defineConfig({
     // These only catch hangs: no test asserts on speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // With PLSR_RESULTS, each run of vitest also leaves its counts in that folder.
+    reporters: ["default", ...(results ? [["json", { outputFile: `${results}/${process.pid}.json` }]] : [])],
     projects: [
       ...["engine", "generators", "report", "cli"].map((name) => project(name, `packages/${name}/test`)),
       project("product", "test/product"),
-      // Needs Chromium, Redis, Python or outside data, so only .ci/run calls it.
+      // Needs Chromium, Redis, Python or outside data, so `npm test` leaves it out.
       project("external", "test/external"),
     ],
   },

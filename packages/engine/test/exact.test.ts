@@ -42,6 +42,7 @@ describe("networks worked by hand", () => {
         flow: { min: 1, median: 1, max: 5 },
         unservedPairs: 0,
         leastServedFlow: 1,
+        worstTenthFlow: 1,
         meanCost: 16 / 14,
         jain: expect.closeTo(14 ** 2 / (6 * 54), 12),
         firstSplit: 1,

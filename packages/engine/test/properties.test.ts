@@ -79,6 +79,8 @@ describe("for every network", () => {
         flow: { min: flows[0], median, max: flows.at(-1) },
         unservedPairs: flows.filter((z) => z === 0).length,
         leastServedFlow: flows.find((z) => z > 0),
+        // Ten copies of each flow make the tenth a whole number of them.
+        worstTenthFlow: sum(flows.flatMap((z) => Array(10).fill(z)).slice(0, flows.length)) / flows.length,
         meanCost: sum(load.flat()) / sum(flows),
         jain: sum(flows) ** 2 / (flows.length * sum(flows.map((z) => z * z))),
       });

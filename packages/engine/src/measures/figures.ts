@@ -13,6 +13,7 @@ export function figuresOf(summary: Summary): Figures {
     medianFlow: flow?.median ?? null,
     maxFlow: flow?.max ?? null,
     leastServedFlow: summary.leastServedFlow,
+    worstTenthFlow: summary.worstTenthFlow,
     meanCost: summary.meanCost,
     jain: summary.jain,
     firstSplit: summary.firstSplit,

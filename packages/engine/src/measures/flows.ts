@@ -1,11 +1,12 @@
 import type { Work } from "../kernel/kernel.js";
 import type { FlowRange } from "../model/events.js";
-import { medianInPlace } from "./median.js";
+import { meanOfLowest, medianInPlace } from "./select.js";
 
 export interface FlowStatistics {
   range: FlowRange | null;
   zeros: number;
   leastPositive: number | null;
+  worstTenth: number | null;
   jain: number | null;
 }
 
@@ -36,9 +37,10 @@ function jainIndex(flows: Float64Array, max: number): number {
 
 /** Reorders the flows. */
 export function* describeFlows(flows: Float64Array): Work<FlowStatistics> {
-  if (flows.length === 0) return { range: null, zeros: 0, leastPositive: null, jain: null };
+  if (flows.length === 0) return { range: null, zeros: 0, leastPositive: null, worstTenth: null, jain: null };
   const { zeros, least, max } = extremes(flows);
   const jain = max > 0 ? jainIndex(flows, max) : null;
   const range = { min: zeros > 0 ? 0 : least, median: yield* medianInPlace(flows), max };
-  return { range, zeros, leastPositive: max > 0 ? least : null, jain };
+  const worstTenth = yield* meanOfLowest(flows.subarray(0, (flows.length >> 1) + 1), flows.length / 10);
+  return { range, zeros, leastPositive: max > 0 ? least : null, worstTenth, jain };
 }

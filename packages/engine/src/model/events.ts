@@ -52,6 +52,8 @@ export interface Summary {
   unservedPairs: Count;
   /** The least flow among the pairs that got any. */
   leastServedFlow: Amount | null;
+  /** The mean flow of the worst-served tenth of the pairs. */
+  worstTenthFlow: Amount | null;
   /** Total load ÷ total flow. Null when nothing flows. */
   meanCost: Amount | null;
   /** Jain's fairness index of the flows: 1 when all are equal. Null when nothing flows. */

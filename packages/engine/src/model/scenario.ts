@@ -22,6 +22,7 @@ export interface Figures {
   maxFlow: number | null;
   /** In a difference, stranded pairs count with flow 0. */
   leastServedFlow: number | null;
+  worstTenthFlow: number | null;
   meanCost: number | null;
   jain: number | null;
   firstSplit: number | null;

@@ -72,7 +72,7 @@ export function* summarise(problem: Problem, course: Course): Work<Summary> {
   const { flows, pairs, adjacentPairs, ...weighted } = yield* weights
     ? weightedCensus(problem, weights)
     : census(problem);
-  const { range, zeros, leastPositive, jain } = yield* describeFlows(flows);
+  const { range, zeros, leastPositive, worstTenth, jain } = yield* describeFlows(flows);
   const totalFlow = adjacent.flow + nonAdjacent.flow;
   return {
     iterations,
@@ -81,6 +81,7 @@ export function* summarise(problem: Problem, course: Course): Work<Summary> {
     flow: range,
     unservedPairs: weights ? zeros : 2 * zeros,
     leastServedFlow: leastPositive,
+    worstTenthFlow: worstTenth,
     meanCost: totalFlow > 0 ? (adjacent.load + nonAdjacent.load) / totalFlow : null,
     jain,
     firstSplit,

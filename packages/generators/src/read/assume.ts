@@ -35,5 +35,8 @@ export function chooseAssumption(
   const sorted = Float64Array.from(known).sort();
   if (sorted.length === 0) return { next: () => 1, description: "the capacity 1, since none is known" };
   const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  return { next: () => median, description: `the median of the known capacities, ${median}` };
+  return {
+    next: () => median,
+    description: `the median of the known capacities, ${median.toLocaleString("en", { maximumSignificantDigits: 10 })}`,
+  };
 }

@@ -50,6 +50,7 @@ export interface Room {
   dots: readonly Point[];
   /** A label covers as few of these as it can. */
   lines: readonly Point[];
+  maxCrossings?: number;
   fontSize: number;
   gap: number;
 }
@@ -57,7 +58,7 @@ export interface Room {
 /** Gives each label, first come first served, the centre of a free place beside its point. One that finds none is left out. */
 export function placeLabels(
   labels: readonly Label[],
-  { from, to, dots, lines, fontSize, gap }: Room,
+  { from, to, dots, lines, maxCrossings = Infinity, fontSize, gap }: Room,
 ): Label[] {
   const taken: Box[] = dots.map((dot) => ({ ...dot, halfWidth: 3, halfHeight: 3 }));
   return labels.flatMap(({ x, y, text }) => {
@@ -80,6 +81,7 @@ export function placeLabels(
           (point) => Math.abs(point.x - box.x) < halfWidth + 1 && Math.abs(point.y - box.y) < halfHeight,
         ).length,
       }))
+      .filter(({ crossings }) => crossings <= maxCrossings)
       .sort((a, b) => a.crossings - b.crossings);
     if (free.length === 0) return [];
     taken.push(free[0].box);

@@ -1,5 +1,6 @@
 import { extent, mean, median } from "d3-array";
 import {
+  forceCollide,
   forceLink,
   forceManyBody,
   forceSimulation,
@@ -36,8 +37,11 @@ function givenPoints({ topology: { nodes, geographic } }: Network): (Point | und
 }
 
 /** d3-force draws its random numbers from a fixed seed, so this is repeatable. */
-function forceLayout(network: Network): Point[] {
-  const rough = sketch(network.topology);
+function forceLayout(network: Network): (Point | undefined)[] {
+  // Nodes without links would drift away and shrink the rest, so they are left unplaced.
+  const linked = new Set(network.ends.flat());
+  if (linked.size === 0) return network.nodeNames.map(() => undefined);
+  const rough = sketch(network.topology, network.ends[0][0]);
   const typical =
     median(network.ends, ([a, b]) => Math.hypot(rough[a].x - rough[b].x, rough[a].y - rough[b].y)) || 1;
   const widest = Math.max(span(rough.map(({ x }) => x)), 1);
@@ -47,12 +51,12 @@ function forceLayout(network: Network): Point[] {
     y: scale * y + 5 * Math.sin(index * GOLDEN_ANGLE),
   }));
   const ticks = Math.round(Math.max(8, Math.min(200, 50_000 / nodes.length)));
-  forceSimulation(nodes)
+  forceSimulation(nodes.filter((_, node) => linked.has(node)))
     .stop()
     .alphaDecay(1 - 0.01 ** (1 / ticks))
     .force(
       "link",
-      forceLink(network.ends.map(([source, target]) => ({ source, target }))).distance(LINK_LENGTH),
+      forceLink(network.ends.map(([a, b]) => ({ source: nodes[a], target: nodes[b] }))).distance(LINK_LENGTH),
     )
     .force(
       "charge",
@@ -63,13 +67,13 @@ function forceLayout(network: Network): Point[] {
     .force("x", forceX().strength(0.01))
     .force("y", forceY().strength(0.015))
     .tick(ticks);
-  return nodes.map(({ x, y }) => ({ x, y }));
+  return nodes.map(({ x, y }, node) => (linked.has(node) ? { x, y } : undefined));
 }
 
 /** Puts nodes without coordinates among their neighbours, and those with no placed node in reach in rows below. */
 function fillIn({ ends }: Network, given: readonly (Point | undefined)[]): Point[] {
   const known = given.filter((point) => point !== undefined);
-  const size = Math.max(span(known.map(({ x }) => x)), span(known.map(({ y }) => y)));
+  const size = Math.max(span(known.map(({ x }) => x)), span(known.map(({ y }) => y))) || 1;
   const neighbours = given.map((): number[] => []);
   for (const [a, b] of ends) {
     neighbours[a].push(b);
@@ -84,16 +88,20 @@ function fillIn({ ends }: Network, given: readonly (Point | undefined)[]): Point
         points[node] = { x: mean(placed, ({ x }) => x) ?? 0, y: mean(placed, ({ y }) => y) ?? 0 };
     }
   }
-  const [left = 0] = extent(known, ({ x }) => x);
+  const [left = 0, right = 0] = extent(known, ({ x }) => x);
+  const columns = Math.ceil(Math.sqrt(2 * points.filter((point) => !point).length));
+  const spacing = Math.min(size / 2.5, (2 * size) / columns);
   const [bottom = 0] = extent(known, ({ y }) => y);
   const offset = size * Math.min(0.07, 0.25 / Math.sqrt(given.length));
   let strays = 0;
   return points.map((point, node) => {
-    if (!point)
+    if (!point) {
+      const [column, row] = [strays % columns, Math.floor(strays++ / columns)];
       return {
-        x: left + (size / 4) * (strays % 5),
-        y: bottom - (size / 9) * (1.5 + Math.floor(strays++ / 5)),
+        x: (left + right) / 2 + spacing * (column - (columns - 1) / 2),
+        y: bottom - (spacing / 2) * (1.5 + row),
       };
+    }
     // A leaf's average is its neighbour's own place, so each is moved a little, in a direction of its own.
     return (
       given[node] ?? {
@@ -109,8 +117,20 @@ export function layoutOf(network: Network): Point[] {
   let points = layouts.get(network);
   if (!points) {
     const given = givenPoints(network);
-    points = given.length === 0 ? [] : given.some(Boolean) ? fillIn(network, given) : forceLayout(network);
+    points = fillIn(network, given.some(Boolean) ? given : forceLayout(network));
     layouts.set(network, points);
   }
   return points;
+}
+
+/** Whether the drawing follows the topology's coordinates. */
+export function usesCoordinates(network: Network): boolean {
+  return givenPoints(network).some(Boolean);
+}
+
+/** Moves apart the points that would cover each other, and leaves the others where they are. */
+export function separate(points: readonly Point[], radius: number): Point[] {
+  const nodes: (Point & SimulationNodeDatum)[] = points.map(({ x, y }) => ({ x, y }));
+  forceSimulation(nodes).stop().force("collide", forceCollide(radius).strength(0.5)).tick(30);
+  return nodes.map(({ x, y }) => ({ x, y }));
 }

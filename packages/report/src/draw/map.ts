@@ -4,13 +4,17 @@ import type { Network } from "../fold/network.js";
 import { shorten } from "../text/names.js";
 import { counted, formatAmount } from "../text/numbers.js";
 import { along, type Label, labelMarks, placeLabels, type Point } from "./labels.js";
-import { layoutOf } from "./layout.js";
+import { layoutOf, separate, usesCoordinates } from "./layout.js";
 import type { Stroke } from "./legend.js";
 import { drawPanel, FRAME, margins, type Panel } from "./panel.js";
 import { type Colour, colour } from "./theme.js";
 
 /** On a larger network, names would hide the links. */
 const MAX_NAMED_NODES = 160;
+
+/** No name covers a link wider than this, or more than this many points of the others. */
+const BOLD = 6;
+const MAX_CROSSINGS = 14;
 
 export interface MapOptions {
   wide?: boolean;
@@ -27,8 +31,9 @@ export function lineScale({ ends }: Network): number {
   return Math.max(0.3, Math.min(1, Math.sqrt(250 / ends.length)));
 }
 
-export function isUnplaced({ topology: { nodes } }: Network): (node: number) => boolean {
-  const someHavePlaces = nodes.some(({ x }) => x !== undefined);
+export function isUnplaced(network: Network): (node: number) => boolean {
+  const { nodes } = network.topology;
+  const someHavePlaces = usesCoordinates(network);
   return (node) => someHavePlaces && nodes[node].x === undefined;
 }
 
@@ -45,7 +50,7 @@ function project(network: Network, width: number, margin: Point): { points: Poin
     x: width / 2 + scale * (x - (left + right) / 2),
     y: height / 2 - scale * (y - (top + bottom) / 2),
   }));
-  return { points, height };
+  return { points: points.length <= MAX_NAMED_NODES ? separate(points, width / 125) : points, height };
 }
 
 export function drawMap(
@@ -100,7 +105,14 @@ export function drawMap(
   const room = {
     from: { x: 0, y: 0 },
     to: { x: width, y: height },
-    dots: points.length <= MAX_NAMED_NODES ? points : [],
+    dots:
+      points.length <= MAX_NAMED_NODES
+        ? [
+            ...points,
+            ...links.filter(({ stroke }) => stroke.width > BOLD).flatMap(({ from, to }) => along(from, to)),
+          ]
+        : [],
+    maxCrossings: callouts.length > 0 ? Infinity : MAX_CROSSINGS,
     lines,
     fontSize,
     gap: radius + 3,

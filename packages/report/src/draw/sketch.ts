@@ -5,11 +5,11 @@ const PIVOTS = 24;
 const ROUNDS = 60;
 
 /** Hop distances from a few nodes that lie far apart. Another part counts as just beyond the farthest node. */
-function pivotDistances(topology: Topology): number[][] {
+function pivotDistances(topology: Topology, first: number): number[][] {
   const distancesFrom = hopDistances(topology);
   const nearest = topology.nodes.map(() => Infinity);
   const rows: number[][] = [];
-  for (let pivot = 0; rows.length < Math.min(PIVOTS, nearest.length);) {
+  for (let pivot = first; rows.length < Math.min(PIVOTS, nearest.length);) {
     const hops = [...distancesFrom(pivot)];
     const beyond = hops.reduce((a, b) => Math.max(a, b)) + 1;
     rows.push(hops.map((count) => (count < 0 ? beyond : count)));
@@ -30,8 +30,8 @@ const mean = (values: readonly number[]): number => values.reduce((a, b) => a + 
  * A rough drawing by pivot multidimensional scaling, in which distance follows hop distance. Forces alone
  * would leave a large network folded over itself.
  */
-export function sketch(topology: Topology): Point[] {
-  const squares = pivotDistances(topology).map((row) => row.map((hops) => hops * hops));
+export function sketch(topology: Topology, firstPivot: number): Point[] {
+  const squares = pivotDistances(topology, firstPivot).map((row) => row.map((hops) => hops * hops));
   const byNode = topology.nodes.map((_, node) => mean(squares.map((row) => row[node])));
   const overall = mean(byNode);
   const centred = squares.map((row) => {

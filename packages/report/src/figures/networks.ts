@@ -1,5 +1,5 @@
 import type { TopologyEdge } from "@plsr/engine";
-import { layoutOf } from "../draw/layout.js";
+import { layoutOf, usesCoordinates } from "../draw/layout.js";
 import type { LegendItem, Stroke } from "../draw/legend.js";
 import { drawMap, isUnplaced } from "../draw/map.js";
 import type { Network } from "../fold/network.js";
@@ -24,7 +24,7 @@ export function nodeLegend(networks: readonly Network[]): LegendItem[] {
 export function networksFigure(networks: readonly Network[]): Figure {
   const alone = networks.length === 1;
   const kinds = new Set(networks.flatMap(({ topology }) => topology.edges.map(kindOf)));
-  const laidOut = networks.some(({ topology }) => topology.nodes.every(({ x }) => x === undefined));
+  const laidOut = !networks.every(usesCoordinates);
   return {
     title: "Nodes and links",
     caption: sentences(
@@ -32,7 +32,7 @@ export function networksFigure(networks: readonly Network[]): Figure {
       kinds.has(KINDS.added) && "Dashed links are laid over the base network.",
       laidOut && "Without coordinates, the drawing is a force layout, and its distances mean nothing.",
       networks.some(({ study }) => study) &&
-        "The paper gives its networks only as a drawing; these are reconstructions.",
+        "The paper gives its networks only as a drawing, so base and ring are reconstructions.",
     ),
     panels: networks.map((network) => {
       const { nodes, edges } = network.topology;

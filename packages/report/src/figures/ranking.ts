@@ -10,33 +10,34 @@ import { type Figure, sentences } from "./figure.js";
 const NUMBERED = 5;
 const GRADES: Stroke[] = LINK_STATES.slice(0, 5).map(({ colour }, grade) => ({ colour, width: 1.4 + grade }));
 const HARM = [
-  "least flow falls under 1%",
-  "by 1–10%",
-  "by more",
-  "strands a few pairs",
-  "strands at least half as many as the worst",
+  "the worst served lose under 1%",
+  "1–10%",
+  "10% or more",
+  "strands pairs",
+  "strands half or more of the most",
 ];
 const GAIN = ["no gain", "under 1%", "1–3%", "3–10%", "10% or more"];
 
 function gradeOf(effect: Effect, { by, effects }: Ranking): number {
-  if (by !== "harm") return [1e-9, 0.01, 0.03, 0.1].filter((border) => effect[by] >= border).length;
+  const gain = by === "worst" ? Math.max(effect.worst, effect.tenth) : effect.total;
+  if (by !== "harm") return [1e-9, 0.01, 0.03, 0.1].filter((border) => gain >= border).length;
   if (effect.strandedPairs > 0) return 2 * effect.strandedPairs >= effects[0].strandedPairs ? 4 : 3;
-  return [0.01, 0.1].filter((border) => -effect.worst >= border).length;
+  return [0.01, 0.1].filter((border) => -Math.min(effect.worst, effect.tenth) >= border).length;
 }
 
 export function rankingTitle({ strategy, by }: Ranking): string {
   return by === "harm"
     ? strategy
-    : `${strategy}: gain of ${by === "worst" ? "the worst-served pair" : "the total flow"}`;
+    : `${strategy}: gain of ${by === "worst" ? "the worst served" : "the total flow"}`;
 }
 
 function rankingPanel(network: Network, ranking: Ranking): Panel {
   const marked = ranking.effects.map((effect, index) => {
-    const { change, strandedPairs, worst, total } = effect;
+    const { change, strandedPairs, worst, tenth, total } = effect;
     const outcome =
       strandedPairs > 0
         ? `Strands ${counted(strandedPairs, "pair")}`
-        : `Least flow ${formatChange(worst)}\nTotal flow ${formatChange(total)}`;
+        : `Least flow ${formatChange(worst)}\nWorst tenth ${formatChange(tenth)}\nTotal flow ${formatChange(total)}`;
     const grade = gradeOf(effect, ranking);
     const item = "node" in change ? network.node(change.node) : change.edge;
     return {
@@ -69,6 +70,7 @@ export function rankingFigure(network: Network, rankings: readonly Ranking[]): F
     title: `${upgrade ? `Each link’s capacity × ${change.factor}` : `Each ${item} failing alone`}: ${network.name}`,
     caption: sentences(
       `The stronger a ${item} is drawn, the more its ${upgrade ? "upgrade helps" : "failure hurts"}. Numbers are the first ranks in the table below.`,
+      "The worst served are ranked by the least flow and then by the mean of the worst tenth of the pairs, and drawn by the larger change.",
       !upgrade && "A failure that strands pairs ranks above any that does not.",
       item === "node" && "The failed node’s own pairs are always lost, and are not counted as stranded.",
     ),
@@ -85,10 +87,11 @@ export function rankingFigure(network: Network, rankings: readonly Ranking[]): F
         "cut_off_pairs",
         "stranded_pairs",
         "least_flow_change",
+        "worst_tenth_change",
         "total_flow_change",
       ],
       ...rankings.flatMap(({ strategy, by, effects }) =>
-        effects.map(({ name, cutOffPairs, strandedPairs, worst, total }, index) => [
+        effects.map(({ name, cutOffPairs, strandedPairs, worst, tenth, total }, index) => [
           strategy,
           by,
           index + 1,
@@ -96,6 +99,7 @@ export function rankingFigure(network: Network, rankings: readonly Ranking[]): F
           cutOffPairs,
           strandedPairs,
           worst,
+          tenth,
           total,
         ]),
       ),

@@ -28,7 +28,13 @@ function spreadPanel(name: keyof Figures, rows: readonly StrategySpread[], unit?
   const whole = name === "firstSplit" || name === "iterations";
   const pad = Math.max(0.08 * (most - least), whole ? 1 : 0.03 * most) || 1;
   const x: Axis = {
-    title: axisTitle(FIGURE_NAMES[name], isAmount(name) ? unit : undefined),
+    title: isAmount(name)
+      ? axisTitle("Flow", unit)
+      : whole
+        ? "Iteration"
+        : name === "jain"
+          ? "Index"
+          : "Hops",
     domain: [Math.max(0, least - pad), most + pad],
     whole,
   };
@@ -36,7 +42,7 @@ function spreadPanel(name: keyof Figures, rows: readonly StrategySpread[], unit?
   const title = ({ strategy, median, p5, p95, min, max }: StrategySpread): string =>
     `${strategy}\nMedian ${show(median)}\n90% within ${show(p5)} to ${show(p95)}\nAll within ${show(min)} to ${show(max)}`;
   const paint = ({ strategy }: StrategySpread): string => colour(strategy);
-  return drawPanel("", {
+  return drawPanel(FIGURE_NAMES[name], {
     height: 34 * rows.length + FRAME.marginBottom + 10,
     marginTop: 10,
     marginLeft: 112,

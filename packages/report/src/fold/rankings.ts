@@ -13,6 +13,7 @@ export interface Effect {
   strandedPairs: number;
   /** Changes as shares of the unchanged values. `worst` is −1 where pairs are stranded. */
   worst: number;
+  tenth: number;
   total: number;
 }
 
@@ -41,13 +42,15 @@ function effectOf(record: ScenarioRecord, unchanged: ScenarioRecord, network: Ne
     cutOffPairs,
     strandedPairs,
     worst: counted(share(difference[measure], before[measure])),
+    tenth: counted(share(difference.worstTenthFlow, before.worstTenthFlow)),
     total: counted(share(difference.totalFlow, before.totalFlow)),
   };
 }
 
 const ORDERS: Record<Ranking["by"], (a: Effect, b: Effect) => number> = {
-  harm: (a, b) => b.strandedPairs - a.strandedPairs || a.worst - b.worst || a.total - b.total,
-  worst: (a, b) => b.worst - a.worst || b.total - a.total,
+  harm: (a, b) =>
+    b.strandedPairs - a.strandedPairs || a.worst - b.worst || a.tenth - b.tenth || a.total - b.total,
+  worst: (a, b) => b.worst - a.worst || b.tenth - a.tenth || b.total - a.total,
   total: (a, b) => b.total - a.total || b.worst - a.worst,
 };
 

@@ -1,5 +1,5 @@
 import { InputError, type ScenarioRecord, Sequence, STRATEGIES, type StreamRecord } from "@plsr/engine";
-import { slug, UniqueNames } from "../text/names.js";
+import { methodName, slug, UniqueNames } from "../text/names.js";
 import { Archive, type StreamFile } from "./archive.js";
 import { type Network, Networks } from "./network.js";
 import { foldOptimum, type Optimum } from "./optimum.js";
@@ -49,12 +49,7 @@ function nameRuns(runs: readonly FoldedRun[], optima: readonly Optimum[]): Run[]
   const titles = new UniqueNames();
   return runs.map((run, index) => {
     const { network, start } = run;
-    const traits = [
-      start.strategy,
-      start.routing === "split" && "split routing",
-      start.weights && "weighted",
-    ];
-    const title = titles.claim(`${network.name}, ${traits.filter(Boolean).join(", ")}`);
+    const title = titles.claim(`${network.name}, ${methodName(start)}`);
     const sameWeights = ({ weights }: Optimum): boolean =>
       JSON.stringify(weights) === JSON.stringify(start.weights);
     return {

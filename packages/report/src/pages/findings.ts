@@ -1,4 +1,5 @@
 import { figuresOf } from "@plsr/engine";
+import type { Network } from "../fold/network.js";
 import type { Run } from "../fold/results.js";
 import { type Content, type Html, markup } from "../text/html.js";
 import { listed, shorten } from "../text/names.js";
@@ -14,11 +15,16 @@ export function serviceSentences({ end, network, start }: Run): Html {
   const range =
     flow.max <= leastServedFlow * (1 + 1e-9)
       ? markup`a flow of ${amount(flow.max)}`
-      : markup`a flow of at least ${amount(leastServedFlow)}; the median is ${amount(flow.median)} and the greatest ${amount(flow.max)}`;
+      : unservedPairs > 0
+        ? markup`a flow from ${amount(leastServedFlow)} to ${amount(flow.max)}`
+        : markup`a flow of at least ${amount(leastServedFlow)}; the median is ${amount(flow.median)} and the greatest ${amount(flow.max)}`;
   const capacity = network.topology.edges.reduce((sum, edge) => sum + edge.capacity, 0);
-  const times = leastFlowPerWeight
-    ? markup` The network carries the demands <strong>${formatAmount(leastFlowPerWeight)}</strong> times over.`
-    : "";
+  const carried = leastFlowPerWeight ?? 0;
+  const times =
+    carried >= 1
+      ? markup` The network carries the demands <strong>${formatAmount(carried)}</strong> times over.`
+      : carried > 0 &&
+        markup` The network carries at least <strong>${formatShare(carried)}</strong> of every demand.`;
   return markup`every ${unservedPairs > 0 && "connected "}${who} gets ${range}.${unservedPairs > 0 && ` ${counted(unservedPairs, "pair")} with no route ${unservedPairs === 1 ? "gets" : "get"} nothing.`}${times}${leftover > 0 && ` ${formatShare(leftover / capacity)} of the capacity is left over.`}`;
 }
 
@@ -54,4 +60,13 @@ export function comparisonSentence(first: Run, second: Run): Content {
   };
   if (!a.leastServedFlow) return "";
   return markup`Under ${second.method}, the total flow is ${change(a.totalFlow, b.totalFlow)} and the least flow is ${change(a.leastServedFlow, b.leastServedFlow)}.`;
+}
+
+export function assumptionNote({ topology: { edges } }: Network): Content {
+  const assumed = edges.filter((edge) => edge.assumed).length;
+  const which = assumed === edges.length ? "any link" : `${formatCount(assumed)} of the links`;
+  return (
+    assumed > 0 &&
+    markup`<p class="note">The input gave no capacity for ${which}, so these results rest on assumed values.</p>`
+  );
 }

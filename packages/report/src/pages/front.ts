@@ -5,10 +5,16 @@ import type { Network } from "../fold/network.js";
 import type { Results } from "../fold/results.js";
 import { type Content, type Html, markup } from "../text/html.js";
 import { listed, shorten } from "../text/names.js";
-import { counted, formatCount } from "../text/numbers.js";
+import { counted } from "../text/numbers.js";
 import type { Assets } from "./assets.js";
 import { claimsSection, claimsSentence, sweepClaimsSection } from "./claims.js";
-import { bottleneckSentences, comparisonSentence, neighbourSentence, serviceSentences } from "./findings.js";
+import {
+  assumptionNote,
+  bottleneckSentences,
+  comparisonSentence,
+  neighbourSentence,
+  serviceSentences,
+} from "./findings.js";
 import { optimumSection } from "./optimum.js";
 import { noticesSection, reproduceSection } from "./provenance.js";
 import { runsSection } from "./runs-table.js";
@@ -30,17 +36,14 @@ function titleOf({ isStudy, networks }: Results): string {
 function card(network: Network, { runs, sweeps }: Results): Html {
   const { nodes, edges } = network.topology;
   const [first, second] = runs.filter((run) => run.network === network);
-  const assumed = edges.filter((edge) => edge.assumed).length;
   const paragraphs: Content[] = [
     first && markup`Under ${first.method}, ${serviceSentences(first)} ${neighbourSentence(first)}`,
     first && bottleneckSentences(first),
     second && comparisonSentence(first, second),
     ...sweeps.filter((sweep) => sweep.network === network).flatMap(sweepSentences),
-    assumed > 0 &&
-      markup`<span class="note">The input gave no capacity for ${formatCount(assumed)} of the links, so these results rest on assumed values.</span>`,
   ];
   return markup`<div class="card"><h2>${shorten(network.name, 40)} <small>${counted(nodes.length, "node")}, ${counted(edges.length, "link")}</small></h2>
-${paragraphs.map((paragraph) => paragraph && markup`<p>${paragraph}</p>`)}</div>`;
+${paragraphs.map((paragraph) => paragraph && markup`<p>${paragraph}</p>`)}${assumptionNote(network)}</div>`;
 }
 
 export function frontPage(results: Results, assets: Assets, command?: string): string {

@@ -1,6 +1,6 @@
 import type { Optimum } from "../fold/optimum.js";
 import { markup } from "../text/html.js";
-import { shorten } from "../text/names.js";
+import { methodName, shorten } from "../text/names.js";
 import { NONE } from "../text/numbers.js";
 import type { Section } from "./shell.js";
 import { strategyMark, table } from "./table.js";
@@ -23,7 +23,7 @@ ${table(
       title: "Run",
       kind: "name",
       cell: ({ network, strategy, routing, weights }) =>
-        markup`${strategyMark(strategy)}${shorten(network.name, 30)}, ${strategy}${routing === "split" && ", split routing"}${weights && ", weighted"}`,
+        markup`${strategyMark(strategy)}${shorten(network.name, 30)}, ${methodName({ strategy, routing, weights })}`,
     },
     { title: "Least flow ÷ optimum’s", cell: ({ leastFlowRatio }) => ratio(leastFlowRatio) },
     { title: "Total flow ÷ optimum’s", cell: ({ totalFlowRatio }) => ratio(totalFlowRatio) },

@@ -10,7 +10,7 @@ import { FIGURE_NAMES, formatFigure } from "../text/figure-names.js";
 import { markup } from "../text/html.js";
 import { shorten } from "../text/names.js";
 import type { Assets } from "./assets.js";
-import { bottleneckSentences, serviceSentences } from "./findings.js";
+import { assumptionNote, bottleneckSentences, serviceSentences } from "./findings.js";
 import { linksSection } from "./links.js";
 import { noticesSection } from "./provenance.js";
 import { headlineFigures, runLink } from "./runs-table.js";
@@ -31,7 +31,7 @@ export function runPage(run: Run, all: readonly Run[], assets: Assets): string {
   const others = all.filter((other) => other !== run);
   return page(
     `${shorten(network.name, 30)}, ${run.method}`,
-    markup`<p class="lede">In this run, ${serviceSentences(run)} ${bottleneckSentences(run)}</p><dl class="stats">${stats}</dl>`,
+    markup`<p class="lede">In this run, ${serviceSentences(run)} ${bottleneckSentences(run)}</p>${assumptionNote(network)}<dl class="stats">${stats}</dl>`,
     [
       section("map", "The network fills up and falls apart", "Map", saturationFigure(run)),
       linksSection(run, assets),

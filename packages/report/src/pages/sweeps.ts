@@ -57,9 +57,9 @@ function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord
 
 function rankingTable(ranking: Ranking): Html {
   const change =
-    (field: "worst" | "total") =>
+    (field: "worst" | "tenth" | "total") =>
     (effect: Effect): string => {
-      if (effect.strandedPairs > 0) return field === "worst" ? "falls to 0" : NONE;
+      if (effect.strandedPairs > 0) return field === "worst" ? "to 0" : NONE;
       return effect.cutOffPairs > 0 && effect[field] === 0 ? "no loss" : formatChange(effect[field]);
     };
   // Failures that strand pairs could fill the table, and hide the worst of those that do not.
@@ -70,17 +70,17 @@ function rankingTable(ranking: Ranking): Html {
     rankingTitle(ranking),
     rows,
     [
-      { title: "Rank", cell: ({ rank }) => formatCount(rank) },
       {
         title: ranked[0].change.kind === "fail-node" ? "Node" : "Link",
         kind: "name",
-        cell: ({ name }) => name,
+        cell: ({ rank, name }) => markup`<span class="note">${formatCount(rank)}.</span> ${name}`,
       },
       ranking.by === "harm" && {
         title: "Pairs stranded",
         cell: ({ strandedPairs }) => formatCount(strandedPairs),
       },
       { title: "Least flow", cell: change("worst") },
+      { title: "Worst tenth", cell: change("tenth") },
       { title: "Total flow", cell: change("total") },
     ],
     { captioned: true },
@@ -120,7 +120,8 @@ export function sweepSections(sweeps: readonly Sweep[], assets: Assets): Section
 /** One sentence for each kind of change in the sweep, under its first strategy. */
 export function sweepSentences(sweep: Sweep): Html[] {
   const amount = (value: number): string => formatAmount(value, sweep.network.topology.unit);
-  const named = ({ name }: Effect): Html => markup`<strong>${shorten(name, 40)}</strong>`;
+  const named = ({ name, change }: Effect): Html =>
+    markup`${"node" in change ? "node" : "link"} <strong>${shorten(name, 40)}</strong>`;
   const sentences: Html[] = [];
   const spread = spreadsOf(drawsOf(sweep), "medianFlow").at(0);
   if (spread) {
@@ -143,10 +144,12 @@ export function sweepSentences(sweep: Sweep): Html[] {
   const upgrades = rankChanges(sweep, "upgrade");
   if (upgrades.length > 0) {
     const [forWorst, forTotal] = upgrades.map(({ effects }) => effects[0]);
+    const [whom, gain] =
+      forWorst.worst > 0 ? ["pair", forWorst.worst] : ["tenth of the pairs", forWorst.tenth];
     const first =
-      forWorst.worst > 0
-        ? markup`upgrading ${named(forWorst)} helps the worst-served pair most (${formatChange(forWorst.worst)})`
-        : "no single upgrade helps the worst-served pair";
+      gain > 0
+        ? markup`upgrading ${named(forWorst)} helps the worst-served ${whom} most (${formatChange(gain)})`
+        : "no single upgrade helps the worst-served pairs";
     const second =
       forTotal.total > 0
         ? markup`${named(forTotal)} adds most to the total flow (${formatChange(forTotal.total)})`

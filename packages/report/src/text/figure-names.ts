@@ -4,6 +4,7 @@ import { formatAmount, formatNumber } from "./numbers.js";
 export const FIGURE_NAMES: Record<keyof Figures, string> = {
   minFlow: "Least flow",
   leastServedFlow: "Least flow of a connected pair",
+  worstTenthFlow: "Mean flow of the worst tenth",
   medianFlow: "Median flow",
   maxFlow: "Greatest flow",
   totalFlow: "Total flow",

@@ -1,3 +1,5 @@
+import type { StartEvent } from "@plsr/engine";
+
 /** Hands out each name once: a repeat gets a number. */
 export class UniqueNames {
   private readonly taken = new Set<string>();
@@ -26,7 +28,7 @@ export function textWidth(text: string): number {
   const widthOf = (character: string): number => {
     if (character >= "\u2e80") return 1.05;
     if (/[ iljtfr.,:;'()|-]/.test(character)) return 0.36;
-    return /[mwMW%@—]/.test(character) ? 0.96 : /\p{Lu}/u.test(character) ? 0.74 : 0.63;
+    return /[mwMW%@—]/.test(character) ? 1.02 : /\p{Lu}/u.test(character) ? 0.74 : 0.63;
   };
   return [...text].reduce((sum, character) => sum + widthOf(character), 0);
 }
@@ -48,4 +50,14 @@ export function shorten(text: string, ems: number): string {
 
 export function listed(items: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
+}
+
+/** A strategy, with what else sets a run apart from the default. */
+export function methodName({
+  strategy,
+  routing,
+  weights,
+}: Pick<StartEvent, "strategy" | "routing" | "weights">): string {
+  const extras = [...(routing === "split" ? ["split routing"] : []), ...(weights ? ["weights"] : [])];
+  return extras.length > 0 ? `${strategy} with ${listed(extras)}` : strategy;
 }

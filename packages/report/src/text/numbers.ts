@@ -1,5 +1,6 @@
 const PREFIXES = ["", "k", "M", "G", "T", "P"];
 const DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+const TICK = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6 });
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 
 export const NONE = "–";
@@ -27,9 +28,12 @@ export function formatNumber(value: number | null): string {
   return (Math.abs(value) >= 999_999.5 ? withPrefix(value)?.join("") : undefined) ?? plain(value);
 }
 
-/** All the thousands of an axis are written alike. */
+/** With every digit, since ticks can lie close together. All the thousands of an axis are written alike. */
 export function formatTick(value: number, axisEnd: number): string {
-  return (axisEnd >= 1e4 && value >= 1e3 ? withPrefix(value)?.join("") : undefined) ?? plain(value);
+  const power = axisEnd >= 1e4 && value >= 1e3 ? Math.floor(Math.log10(value) / 3) : 0;
+  if (power >= PREFIXES.length || (value > 0 && value < 1e-4))
+    return Number(value.toPrecision(6)).toExponential().replace("+", "");
+  return TICK.format(value / 1000 ** power) + PREFIXES[power];
 }
 
 /** A flow, load or capacity with its unit. A data rate takes the prefix that suits it. */
@@ -49,6 +53,7 @@ export function formatShare(share: number): string {
 }
 
 export function formatChange(share: number): string {
+  if (share !== 0 && Math.abs(share) < 5e-4) return "≈0%";
   return share === 0 ? "0%" : `${share > 0 ? "+" : "−"}${formatShare(Math.abs(share))}`;
 }
 

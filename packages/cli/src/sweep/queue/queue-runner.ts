@@ -9,12 +9,15 @@ import { connect } from "./redis.js";
 /** A killed sweep stops renewing its plan, and workers then clear its queue. */
 const PLAN_SECONDS = 60;
 const HEARTBEAT_MS = 5000;
+const RETRY_MS = 1000;
 const LEAVE_TIMEOUT_MS = 5000;
 /** Keeps hundreds of workers busy, and stays well within the 10,000 events that BullMQ retains. */
 const WINDOW = 1000;
 
 export async function createQueueRunner(plan: Plan, url: string): Promise<Runner> {
-  const { bullmq, redis, options: connection, address } = await connect(url);
+  const { bullmq, redis, options, address } = await connect(url);
+  let over = false;
+  const connection = { ...options, retryStrategy: () => (over ? null : RETRY_MS) };
   const name = randomUUID();
   await redis
     .multi()
@@ -69,6 +72,20 @@ export async function createQueueRunner(plan: Plan, url: string): Promise<Runner
     await removeSweep(redis, name);
   };
 
+  const close = async (): Promise<void> => {
+    process.off("SIGINT", interrupt);
+    clearInterval(heartbeat);
+    try {
+      if (!lost) await leaveNothing();
+    } finally {
+      // Without a server, closing in good order would wait for ever, so BullMQ just stops reconnecting.
+      over = true;
+      redis.disconnect();
+    }
+  };
+  const interrupt = (): void => void close().finally(() => process.kill(process.pid, "SIGINT"));
+  process.once("SIGINT", interrupt);
+
   let jobs = 0;
   return {
     window: WINDOW,
@@ -79,15 +96,6 @@ export async function createQueueRunner(plan: Plan, url: string): Promise<Runner
         queue.add("scenario", job, { jobId }).catch(reject);
       }).finally(() => waiting.delete(jobId));
     },
-    async close() {
-      clearInterval(heartbeat);
-      try {
-        if (!lost) await leaveNothing();
-      } finally {
-        redis.disconnect();
-        // Without a server, closing in good order would wait for ever.
-        if (lost) for (const client of [events, queue]) void client.disconnect().catch(() => undefined);
-      }
-    },
+    close,
   };
 }

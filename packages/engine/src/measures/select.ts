@@ -27,7 +27,7 @@ function* select(values: Float64Array, rank: number): Work<number> {
   return values[rank];
 }
 
-/** Reorders the values, since a copy of N² of them would be dear. Takes linear time, and can be paused. */
+/** Moves the lower half to the front, since a copy of N² values would be dear. Takes linear time. */
 export function* medianInPlace(values: Float64Array): Work<number> {
   const middle = values.length >> 1;
   const upper = yield* select(values, middle);
@@ -35,4 +35,12 @@ export function* medianInPlace(values: Float64Array): Work<number> {
   let lower = values[0];
   for (let index = 1; index < middle; index++) if (values[index] > lower) lower = values[index];
   return (lower + upper) / 2;
+}
+
+/** The mean of the `count` least values, of which the last may count only in part. Reorders the values. */
+export function* meanOfLowest(values: Float64Array, count: number): Work<number> {
+  const whole = Math.floor(count);
+  let sum = (count - whole) * (yield* select(values, whole));
+  for (let index = 0; index < whole; index++) sum += values[index];
+  return sum / count;
 }

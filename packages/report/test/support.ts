@@ -1,0 +1,69 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { iterate } from "@plsr/engine";
+import { JSDOM } from "jsdom";
+import Papa from "papaparse";
+import { from } from "rxjs";
+import { afterAll, expect, vi } from "vitest";
+import { writeReport } from "../src/index.js";
+
+export { network } from "../../engine/test/support.js";
+
+const scratch = mkdtempSync(join(tmpdir(), "plsr-report-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+export const newFolder = () => mkdtempSync(join(scratch, "site-"));
+
+export const bothRuns = (topology, options) =>
+  ["equal-flow", "equal-resource"].flatMap((strategy) => [...iterate(topology, { ...options, strategy })]);
+
+/** Builds a site, and checks what must hold for any: Plot has no complaint, and every file is sound. */
+export async function report(records, out = newFolder()) {
+  const warn = vi.spyOn(console, "warn");
+  const { files } = await writeReport(from(records), { out });
+  expect(warn).not.toHaveBeenCalled();
+  const text = (name) => readFileSync(join(out, name), "utf8");
+  for (const name of files.filter((file) => /\.(svg|html)$/.test(file))) {
+    expect(text(name).replace(/<script>.*<\/script>/s, ""), name).not.toMatch(
+      /NaN|undefined|Infinity|\[object/,
+    );
+  }
+  const parsed = (name, contentType) => new JSDOM(text(name), { contentType }).window.document;
+  return {
+    out,
+    files,
+    text,
+    page: (name = "index.html") => parsed(name, "text/html"),
+    svg: (name) => parsed(name, "image/svg+xml"),
+    csv: (name) =>
+      Papa.parse(text(`figures/${name}.csv`), { header: true, skipEmptyLines: true, dynamicTyping: true })
+        .data,
+  };
+}
+
+/** Maps a drawn position back to a value as a reader would: by the labels on the axis. */
+export function axisReader(svg, direction, transform = { to: (value) => value, from: (value) => value }) {
+  const ticks = [...svg.querySelectorAll("text")]
+    .filter((text) => /^[\d.,]+k?$/.test(text.textContent))
+    .map((text) => {
+      const [x, y] = text
+        .getAttribute("transform")
+        .match(/[\d.]+/g)
+        .map(Number);
+      const value = Number(text.textContent.replace(",", "").replace("k", "e3"));
+      return {
+        onYAxis: text.parentNode.getAttribute("text-anchor") === "end",
+        x,
+        y,
+        value: transform.to(value),
+      };
+    })
+    .filter(({ onYAxis }) => onYAxis === (direction === "y"));
+  const [first, last] = [ticks[0], ticks.at(-1)];
+  return (position) =>
+    transform.from(
+      first.value +
+        ((position - first[direction]) * (last.value - first.value)) / (last[direction] - first[direction]),
+    );
+}

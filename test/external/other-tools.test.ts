@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { exec, MAIN, plsr, records, ROOT, scratch, succeeded, write } from "../support.js";
+
+const PYTHON = process.env.PYTHON ?? "python3";
+
+const READ_BACK = `
+import csv, json, igraph, networkx, pandas
+data = json.load(open("out.json"))
+graphs = [
+    networkx.node_link_graph({**data, "links": data["edges"]}),
+    networkx.read_graphml("out.graphml"),
+    networkx.from_pandas_edgelist(pandas.read_csv("out.csv", dtype={"source": str, "target": str}), edge_attr=True),
+]
+assert all(type(graph) is networkx.Graph for graph in graphs)
+lists = [list(graph.edges(data="capacity")) for graph in graphs]
+for graph, key in [
+    (igraph.Graph.Read_GraphML("out.graphml"), "id"),
+    (igraph.Graph.DictList(data["nodes"], data["edges"], vertex_name_attr="id"), "id"),
+    (igraph.Graph.DictList(None, csv.DictReader(open("out.csv"))), "name"),
+]:
+    lists.append([(e.source_vertex[key], e.target_vertex[key], float(e["capacity"])) for e in graph.es])
+print(json.dumps(lists))
+
+own = networkx.Graph([("a", "b", {"capacity": 2.5}), ("b", "ö", {"capacity": 1e10, "weight": 3})])
+networkx.write_gml(own, "in.gml")
+networkx.write_graphml(own, "in.graphml")
+networkx.write_edgelist(own, "in.txt")
+json.dump(networkx.node_link_data(own), open("in.json", "w"))
+igraph.Graph.from_networkx(own).write_graphml("in-igraph.graphml")
+`;
+
+describe("other tools", () => {
+  it("NetworkX and igraph read what plsr writes, and plsr what they write", () => {
+    const edges = [
+      ["007", "7", 1e11],
+      ["7", "Malmö, <Sweden>", 0.1],
+      ["007", "a b", 950],
+    ];
+    write("net.json", JSON.stringify(edges));
+    for (const format of ["json", "graphml", "csv"])
+      write(`out.${format}`, plsr(`convert net.json --to ${format}`));
+    const canonical = (list) => list.map(([a, b, capacity]) => [...[a, b].sort(), capacity]).sort();
+    expect(JSON.parse(succeeded(exec(PYTHON, ["-c", READ_BACK]))).map(canonical)).toEqual(
+      Array(6).fill(canonical(edges)),
+    );
+    for (const name of ["in.gml", "in.graphml", "in.txt", "in.json", "in-igraph.graphml"]) {
+      expect(
+        JSON.parse(plsr(`convert ${name}`)).edges.map(({ capacity }) => capacity),
+        name,
+      ).toEqual([2.5, 1e10]);
+    }
+  });
+
+  it("split routing has the quotas of a loop over igraph's edge betweenness", () => {
+    write("waxman.json", plsr("generate waxman --param nodes=150"));
+    const theirs = JSON.parse(succeeded(exec(PYTHON, [join(ROOT, "bench/igraph_loop.py"), "waxman.json"])));
+    const ours = records(
+      plsr("run waxman.json --routing split --strategy equal-flow --detail summary"),
+    ).slice(1, -1);
+    expect(ours).toHaveLength(theirs.length);
+    ours.forEach(({ quota }, t) => expect(quota / theirs[t]).toBeCloseTo(1, 7));
+  });
+
+  const recipes = readFileSync(join(ROOT, "docs/stream.md"), "utf8").split("## Recipes")[1];
+  it.each(
+    [...recipes.matchAll(/```(sh|python)\n(.*?)```\n\n```text\n(.*?)```/gs)].map((match) => match.slice(1)),
+  )("recipe %# of the manual prints what it says", (language, code, output) => {
+    succeeded(exec("ln", ["-sf", MAIN, "plsr"]));
+    const env = { ...process.env, PATH: `${scratch}:${process.env.PATH}` };
+    expect(succeeded(exec(language === "sh" ? "bash" : PYTHON, ["-c", code], { env }))).toBe(output);
+  });
+});

@@ -1,0 +1,16 @@
+import { ESLint } from "eslint";
+import { expect, it } from "vitest";
+import { ROOT } from "../support.js";
+
+const eslint = new ESLint({ cwd: ROOT });
+
+it.each([
+  ["engine", 'export { generate } from "@plsr/generators";'],
+  ["engine", 'export { readFileSync } from "node:fs";'],
+  ["generators", 'export { iterate } from "@plsr/engine";'],
+  ["report", 'export { plsr } from "@plsr/engine";'],
+  ["report", 'export { generate } from "../../generators/src/index.js";'],
+])("the linter keeps %s from: %s", async (name, code) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath: `packages/${name}/src/index.ts` });
+  expect(messages.map(({ ruleId }) => ruleId)).toContain("no-restricted-imports");
+});

@@ -1,0 +1,189 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { attempt, filesOf, plsr, read, records, ROOT, scratch, start, write } from "../support.js";
+
+const path = write("path.csv", "a,b,4\nb,c,12\n");
+
+describe("usage", () => {
+  it("has a version, and examples for every command", () => {
+    expect(plsr("--version")).toBe(`${manifest.version}\n`);
+    for (const name of ["report", "run", "generate", "convert", "optimum", "sweep", "worker"]) {
+      expect(plsr(`${name} --help`)).toContain(`Examples:\n  plsr ${name}`);
+    }
+  });
+
+  it.each([
+    ["run", "missing required argument"],
+    ["rnu base", "Did you mean run?"],
+    ["run base --strategy fair", "Allowed choices are equal-flow, equal-resource, both"],
+    ["run base --seed 1.5", "Give a whole number"],
+    ["run bsae", "bsae: there is no such file or generator"],
+    ["run base missing.gml", "missing.gml: there is no such file"],
+    ["run .", "this is a folder"],
+    ["run - -", "it can be read only once"],
+    ["run path.csv --param rows=2", "--param is for generators"],
+    ["run base grid --param row=2", 'no parameter "row"'],
+    ["run base --table pairs --detail summary", "needs --detail full"],
+    [`run ${write("bad.csv", "a,b,4\nb,c,-1\n")}`, "bad.csv: line 2: the capacity"],
+    [
+      `run path.csv --demands ${write("far.csv", "a,cc,1\n")}`,
+      'far.csv: line 1: the network has no node "cc"; did you mean "c"?',
+    ],
+    ["generate", "--list"],
+    ["generate a --plugin nowhere.mjs", "plugin nowhere.mjs: there is no such file"],
+    ["optimum grid --param rows=30", "grid: the optimum is limited to"],
+    ["report --out path.csv", "path.csv is not a folder"],
+    ["sweep base", "say what to sweep"],
+    ["sweep path.csv --seeds 1..3", "nothing in it is random"],
+    ["sweep base --seeds 3..1", "a rising range"],
+    ["sweep base --fail edges --queue http://:secret@localhost", "--queue must look like redis://"],
+  ])("plsr %s", (command, message) => {
+    const { status, stdout, stderr } = attempt(command, "a,b,1\n");
+    expect([status, stdout]).toEqual([2, ""]);
+    expect(stderr).toContain(message);
+    expect(stderr).not.toMatch(/\n\s+at |secret/);
+  });
+});
+
+describe("run", () => {
+  it("streams both strategies, and gives each network a name of its own", () => {
+    const ends = records(plsr(`run ${path} ${path}`)).filter(({ type }) => type === "end");
+    expect(ends.map(({ run }) => run)).toEqual([
+      "path/equal-flow",
+      "path/equal-resource",
+      "path (2)/equal-flow",
+      "path (2)/equal-resource",
+    ]);
+    expect(ends[0].flow).toEqual({ min: 1, median: 1, max: 5 });
+  });
+
+  it("takes demands and split routing", () => {
+    const square = "a,b,1\nb,c,1\nc,d,1\nd,a,3\n";
+    const [first, ...rest] = records(
+      plsr(`run - --strategy equal-flow --routing split --demands ${write("d.csv", "a,c,4\n")}`, square),
+    );
+    expect(first).toMatchObject({ routing: "split", weights: [{ source: "a", target: "c", weight: 4 }] });
+    expect(rest.at(-1)).toMatchObject({ iterations: 1, leastFlowPerWeight: 0.5, leftover: 2 });
+  });
+
+  it("gives the same bytes for any number of threads", () => {
+    const [one, three] = [1, 3].map((threads) => plsr(`run waxman --param nodes=300 --threads ${threads}`));
+    expect(one === three).toBe(true);
+  });
+
+  // It would run for minutes, and write gigabytes.
+  const endless = "run grid --param rows=70 --param columns=70";
+
+  it("ends quietly when its reader leaves", async () => {
+    const child = start(endless);
+    await once(child.stdout, "data");
+    child.stdout.destroy();
+    expect([await child.ended, child.log]).toEqual([0, ""]);
+  });
+
+  it("stops at Ctrl-C", async () => {
+    const child = start(endless);
+    await once(child.stdout, "data");
+    child.kill("SIGINT");
+    expect(await child.ended).toBe("SIGINT");
+  });
+
+  it("waits for a slow reader", async () => {
+    // Had the run gone on into a buffer, this hook would see megabytes waiting there.
+    const hook = write(
+      "hook.cjs",
+      "setInterval(() => console.error(process.stdout.writableLength), 50).unref()",
+    );
+    process.env.NODE_OPTIONS = `--require ./${hook}`;
+    const child = start("run grid --param rows=15 --param columns=15");
+    delete process.env.NODE_OPTIONS;
+    await once(child.stdout, "readable");
+    await sleep(1500);
+    let bytes = 0;
+    for await (const chunk of child.stdout) bytes += chunk.length;
+    expect(await child.ended).toBe(0);
+    expect(bytes).toBeGreaterThan(5e6);
+    expect(Math.max(...child.log.trim().split("\n").map(Number))).toBeLessThan(1e5);
+  });
+});
+
+describe("generate and convert", () => {
+  const plugin = ["--plugin", join(ROOT, "examples/wheel.mjs")];
+
+  it("runs the example plugin", () => {
+    expect(plsr(["generate", "--list", ...plugin])).toMatch(
+      /wheel: A ring of nodes.*\n {2}rim=12 +nodes on the ring/,
+    );
+    const { edges } = JSON.parse(
+      plsr(["generate", "wheel", "--param", "rim=5", "--param", "spokes=1", ...plugin]),
+    );
+    expect(edges.map(({ capacity }) => (capacity === 2000 ? "spoke" : Math.floor(capacity / 100)))).toEqual(
+      Array(5).fill([9, "spoke"]).flat(),
+    );
+  });
+
+  it("puts notices on stderr and in the topology", () => {
+    const { stdout, stderr } = attempt("convert -", "a b 1\nb a 2\n");
+    const { edges, notices } = JSON.parse(stdout);
+    expect(edges).toEqual([{ source: "a", target: "b", capacity: 3 }]);
+    expect(stderr).toBe(`plsr: standard input: ${notices[0].message}\n`);
+  });
+
+  it("prints the optimum as one object", () => {
+    const { flow, distance } = JSON.parse(plsr(`optimum ${path}`));
+    expect(flow.flat().map((value) => Number(value.toFixed(9)))).toEqual([0, 1, 1, 1, 0, 5, 1, 5, 0]);
+    expect(distance.map(({ strategy }) => strategy)).toEqual(["equal-flow", "equal-resource"]);
+  });
+});
+
+describe("report", () => {
+  it("gives the same study from a pipe, but for the command that it shows", () => {
+    plsr("report");
+    plsr("report - --out piped", plsr("run base -", plsr("generate ring")));
+    const [direct, piped] = [filesOf("site"), filesOf("piped")];
+    expect(direct["index.html"]).toContain("<code>plsr report</code>");
+    piped["index.html"] = piped["index.html"].replace("plsr report stream.ndjson", "plsr report");
+    expect(Object.keys(direct).filter((name) => direct[name] !== piped[name])).toEqual([".plsr-site.json"]);
+  });
+
+  it("reads a stream as it may have been saved, and adds the optimum", () => {
+    const stream = plsr(`run ${path}`);
+    const sorted = records(stream).map((record) =>
+      JSON.stringify(Object.fromEntries(Object.entries(record).sort())),
+    );
+    const saved = [
+      gzipSync(stream),
+      Buffer.from(`\uFEFF${stream.replaceAll("\n", "\r\n")}`, "utf16le"),
+      sorted.join("\n"),
+    ];
+    plsr([
+      "report",
+      ...saved.map((content, index) => write(`saved-${index}`, content)),
+      "--optimum",
+      "--out",
+      "saved",
+    ]);
+    expect(read("saved/figures/runs.csv").trimEnd().split("\n")).toHaveLength(7);
+    expect(read("saved/index.html")).toContain("flow at the exact optimum");
+  });
+
+  it("refuses a cut stream with its line, and writes nothing", () => {
+    const { status, stderr } = attempt("report - --out cut", plsr(`run ${path}`).slice(0, -30));
+    expect([status, existsSync(join(scratch, "cut"))]).toEqual([2, false]);
+    expect(stderr).toContain("standard input: line 14: not valid JSON");
+  });
+
+  it("leaves the earlier site whole when interrupted", async () => {
+    plsr(`report ${path} --out kept`);
+    const before = filesOf("kept");
+    const child = start("report grid --param rows=70 --param columns=70 --out kept");
+    await sleep(1000);
+    child.kill("SIGINT");
+    expect([await child.ended, filesOf("kept")]).toEqual(["SIGINT", before]);
+  });
+});
