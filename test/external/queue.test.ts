@@ -82,7 +82,7 @@ describe("a sweep through Redis", () => {
     expect(Math.max(...jobs.map(({ length }) => length))).toBeLessThan(150);
     expect(await second.keys("*:plan:*")).toHaveLength(1);
     sweep.kill("SIGINT");
- expect([await sweep.ended, await second.keys("*")]).toEqual(["SIGINT", []]);
+    expect([await sweep.ended, await second.keys("*")]).toEqual(["SIGINT", []]);
     second.disconnect();
   });
 

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
@@ -147,6 +147,9 @@ describe("report", () => {
     plsr("report - --out piped", plsr("run base -", plsr("generate ring")));
     const [direct, piped] = [filesOf("site"), filesOf("piped")];
     expect(direct["index.html"]).toContain("<code>plsr report</code>");
+    expect(direct[join("figures", "figure-6.svg")], "the README's figure").toBe(
+      readFileSync(join(ROOT, "docs/figure-6.svg"), "utf8"),
+    );
     piped["index.html"] = piped["index.html"].replace("plsr report stream.ndjson", "plsr report");
     expect(Object.keys(direct).filter((name) => direct[name] !== piped[name])).toEqual([".plsr-site.json"]);
   });

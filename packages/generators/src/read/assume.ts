@@ -1,5 +1,6 @@
 import { InputError, show } from "@plsr/engine";
 import { drawInteger, seededRandom } from "../random.js";
+import { groupDigits } from "./notices.js";
 import type { ReadOptions } from "./options.js";
 
 export interface Assumption {
@@ -37,6 +38,6 @@ export function chooseAssumption(
   const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   return {
     next: () => median,
-    description: `the median of the known capacities, ${median.toLocaleString("en", { maximumSignificantDigits: 10 })}`,
+    description: `the median of the known capacities, ${groupDigits(median)}`,
   };
 }

@@ -1,4 +1,5 @@
 import { InputError, MAX_NODES } from "@plsr/engine";
+import { groupDigits } from "./notices.js";
 
 export const LIMITS = {
   bytes: 128 * 2 ** 20,
@@ -12,8 +13,7 @@ export const LIMITS = {
 /** Readers call this as they count, so that the refusal comes before the memory is spent. */
 export function checkLimit(what: keyof typeof LIMITS, count: number, place?: string): void {
   if (count <= LIMITS[what]) return;
-  const limit =
-    what === "bytes" ? `${LIMITS.bytes / 2 ** 20} MiB` : `${LIMITS[what].toLocaleString("en")} ${what}`;
+  const limit = what === "bytes" ? `${LIMITS.bytes / 2 ** 20} MiB` : `${groupDigits(LIMITS[what])} ${what}`;
   throw new InputError(
     `${place ? `${place}: ` : ""}the input passes the limit of ${limit}; use a smaller network`,
   );

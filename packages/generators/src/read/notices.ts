@@ -14,3 +14,8 @@ export class Notices {
     if (count > 0) this.list.push({ code, count, message });
   }
 }
+
+/** As toLocaleString would, whose first call takes longer than reading most files. */
+export function groupDigits(value: number): string {
+  return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}

@@ -77,6 +77,7 @@ export type TextReader = (text: string, context: ReadContext) => RawNetwork;
 
 /** Folds case, accents and punctuation away, so that "From node" and "from_node" are one name. */
 export function plainName(name: string): string {
+  if (/^[a-z]*$/.test(name)) return name;
   return name
     .normalize("NFKD")
     .toLowerCase()

@@ -78,7 +78,8 @@ export async function createQueueRunner(plan: Plan, url: string): Promise<Runner
     try {
       if (!lost) await leaveNothing();
     } finally {
-      // Without a server, closing in good order would wait for ever, so BullMQ just stops reconnecting.
+      // Without a server this may never settle, but it ends BullMQ's polling.
+      events.close().catch(() => undefined);
       over = true;
       redis.disconnect();
     }

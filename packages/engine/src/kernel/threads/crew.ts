@@ -21,6 +21,7 @@ const abandoned = new FinalizationRegistry(dismiss);
 /** Shares each round between the calling thread and its helpers, and adds the result into the demand. */
 export class Crew {
   readonly demand: Float64Array;
+  private readonly partEdges: Int32Array;
   private readonly round: Round;
   private readonly router: Router;
   private readonly helpers: Worker[] = [];
@@ -31,6 +32,7 @@ export class Crew {
   ) {
     const { nodeCount, edgeCount } = state.graph;
     this.demand = new Float64Array(edgeCount);
+    this.partEdges = new Int32Array(edgeCount);
     this.router = createRouter(state, 0);
     this.round = {
       control: allocate(Int32Array, Slot.SLOT_COUNT),
@@ -48,6 +50,8 @@ export class Crew {
     const { control } = this.round;
     const lanes = laneCount(members.length);
     this.round.members.set(members);
+    // In order of number, a walk over the members is a walk along a row.
+    this.round.members.subarray(0, members.length).sort();
     control[Slot.MEMBER_COUNT] = members.length;
     control[Slot.EDGE] = edge;
     control[Slot.LANE_COUNT] = control[Slot.UNFINISHED] = lanes;
@@ -83,19 +87,24 @@ export class Crew {
   /** The lanes are added up before they meet the far larger demand, which keeps rounding low. */
   private gather(members: readonly number[], lanes: number, afresh: boolean): void {
     const { firstArc, liveEnd, arcHead, arcEdge } = this.state.graph;
-    const { sums } = this.round;
+    const { demand, partEdges } = this;
+    const [total, ...others] = this.round.sums.slice(0, lanes);
+    let count = 0;
     for (const node of members) {
-      for (let arc = firstArc[node]; arc < liveEnd[node]; arc++) {
-        if (arcHead[arc] < node) continue;
-        const edge = arcEdge[arc];
-        let total = 0;
-        for (let lane = 0; lane < lanes; lane++) {
-          total += sums[lane][edge];
-          sums[lane][edge] = 0;
-        }
-        this.demand[edge] = afresh ? total : this.demand[edge] + total;
-      }
+      for (let arc = firstArc[node]; arc < liveEnd[node]; arc++)
+        if (arcHead[arc] > node) partEdges[count++] = arcEdge[arc];
     }
+    const edges = partEdges.subarray(0, count);
+    for (const sums of others) drain(sums, total, edges);
+    if (afresh) for (const edge of edges) demand[edge] = 0;
+    drain(total, demand, edges);
+  }
+}
+
+function drain(from: Float64Array, into: Float64Array, edges: Int32Array): void {
+  for (let index = 0; index < edges.length; index++) {
+    into[edges[index]] += from[edges[index]];
+    from[edges[index]] = 0;
   }
 }
 
