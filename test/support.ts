@@ -6,6 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
 
+// nx sets this, and Node warns on stderr when it meets NO_COLOR.
+delete process.env.FORCE_COLOR;
+
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MAIN = join(ROOT, "dist/cli/main.js");
 

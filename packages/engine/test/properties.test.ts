@@ -5,8 +5,7 @@ import {
   capacityKinds,
   expectClose,
   expectInvariants,
-  forAll,
-  networks,
+  forAll, network, networks,,
   routings,
   run,
   strategies,
@@ -47,6 +46,15 @@ describe("against the paper's formulas", () => {
     forAll(8, networks({ minNodes: 20, maxNodes: 30, ...shape }), strategies, (topology, strategy) => {
       expectInvariants(topology, expectReference(topology, { strategy, routing: "split" }));
     });
+  });
+
+  it.each(["equal-flow", "equal-resource"])("when many edges fill at once and the rest go on, under %s", (strategy) => {
+    // Twelve leaves on the rim of a wheel tie.
+    const wheel = Array.from({ length: 12 }, (_, n) => `hub-r${n}:1 r${n}-r${(n + 1) % 12}:${50 + n}`);
+    const leaves = Array.from({ length: 12 }, (_, n) => `r${n}-leaf${n}:0.01`);
+    const { iterations } = expectReference(network([...wheel, ...leaves].join(" ")), { strategy });
+    expect(iterations[0].saturated).toHaveLength(12);
+    expect(iterations.length).toBeGreaterThan(5);
   });
 
   it("with weights, most of them 0", () => {

@@ -1,4 +1,5 @@
-import { iterate, optimum } from "@plsr/engine";
+import { readFileSync } from "node:fs";
+import { iterate, optimum, parseStream } from "@plsr/engine";
 import { generate } from "@plsr/generators";
 import { describe, expect, it } from "vitest";
 import { thin } from "../src/fold/thin.js";
@@ -145,6 +146,18 @@ describe("every input", () => {
         ),
       ).size,
     ).toBe(150);
+  });
+
+  it("a stream saved in format version 1", async () => {
+    // Never write this file again: it stands for what users have stored.
+    const lines = readFileSync(new URL("fixtures/version-1.ndjson", import.meta.url), "utf8").split("\n");
+    const records = [];
+    for await (const record of parseStream(lines)) records.push(record);
+    expect(records).toHaveLength(lines.length - 1);
+    const sections = [...(await report(records)).page().querySelectorAll("section")].map(({ id }) => id);
+    expect(sections).toEqual(
+      expect.arrayContaining(["runs", "optimum", "seeds", "failures", "upgrades", "input"]),
+    );
   });
 
   it("a stream that is empty or cut is refused", async () => {

@@ -17,5 +17,7 @@ export function solve(
 export async function execute(operands: string[], flags: NetworkFlags & MethodFlags): Promise<void> {
   const networks = await openNetworks(operands, flags);
   checkEach(networks, ({ topology, weights }) => checkOptimumLimits(topology, weights));
-  await print(jsonLine(await withProgress({}, (progress) => solve(networks[0], flags, progress))));
+  await print(
+    jsonLine(await withProgress({ atOnce: true }, (progress) => solve(networks[0], flags, progress))),
+  );
 }

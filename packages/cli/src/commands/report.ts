@@ -25,6 +25,8 @@ interface Flags extends NetworkFlags, RunFlags {
   optimum?: boolean;
 }
 
+/** The report holds three doubles for each pair until its run ends, in lists that grow by half. */
+const PAIR_BYTES = 36;
 const STUDY = ["base", "ring"];
 /** A saved stream has these settled already. */
 const RUN_FLAGS = ["strategy", "routing", "demands", "detail", "seed"];
@@ -78,10 +80,14 @@ export async function execute(operands: string[], flags: Flags, command: Command
       `--${idle} cannot change a saved stream; give it to the command that writes the stream`,
     );
   checkEach(networks, (network) => {
-    checkSize(network.topology, network);
+    checkSize(
+      network.topology,
+      network,
+      flags.detail === "full" ? PAIR_BYTES * network.topology.nodes.length ** 2 : 0,
+    );
     if (flags.optimum) checkOptimumLimits(network.topology, network.weights);
   });
-  const { index } = await withProgress({}, (progress) =>
+  const { index } = await withProgress({ atOnce: flags.optimum }, (progress) =>
     writeReport(from(allRecords(sources, flags, progress)), { out: flags.out, command: reproduce(command) }),
   );
   say(`wrote the report: ${pathToFileURL(resolve(index)).href}`);

@@ -42,6 +42,7 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
     : createPool(sweep.plan, flags.jobs);
   try {
     await withProgress({ streaming: !flags.out, timeLeft: true }, async (progress) => {
+      progress("scenarios", sink.recordsDone, sweep.records);
       for await (const record of sweepRecords(sweep, runner, sink.recordsDone)) {
         await sink.write(format.lines(record));
         progress("scenarios", record.index + 1, record.records);

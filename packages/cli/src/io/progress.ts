@@ -1,5 +1,3 @@
-import type { SingleBar } from "cli-progress";
-
 /** Work that ends sooner shows no bar. */
 const DELAY_MS = 400;
 
@@ -10,6 +8,8 @@ interface ProgressOptions {
   streaming?: boolean;
   /** Only where the steps take about equally long. */
   timeLeft?: boolean;
+  /** For work whose steps hold the event loop, so that no timer could bring the bar up. */
+  atOnce?: boolean;
 }
 
 function duration(seconds: number): string {
@@ -24,42 +24,48 @@ function duration(seconds: number): string {
   return `${Math.ceil(seconds / amount)} ${unit}`;
 }
 
+const STYLE = {
+  format: "{bar} {value}/{total} {text}",
+  barsize: 24,
+  barCompleteChar: "█",
+  barIncompleteChar: "░",
+  clearOnComplete: true,
+  // It then cuts long lines itself, rather than set a terminal mode that Ctrl-C would leave on.
+  linewrap: true,
+};
+
 /** Runs the work with a progress bar on stderr, if that is a terminal. */
 export async function withProgress<Result>(
-  { streaming, timeLeft }: ProgressOptions,
+  { streaming, timeLeft, atOnce }: ProgressOptions,
   work: (progress: Progress) => Promise<Result>,
 ): Promise<Result> {
   if (!process.stderr.isTTY || (streaming && process.stdout.isTTY)) return work(() => undefined);
-  const { SingleBar } = (await import("cli-progress")).default;
-  let bar: SingleBar | undefined;
-  let first: { time: number; done: number } | undefined;
+  const bar = new (await import("cli-progress")).default.SingleBar(STYLE);
+  const started = performance.now();
+  let doneAtStart: number | undefined;
+  let latest: Parameters<Progress> | undefined;
+
+  const draw = (): void => {
+    const elapsed = performance.now() - started;
+    if (!latest || (elapsed < DELAY_MS && !atOnce)) return;
+    const [label, done, total] = latest;
+    const left = ((elapsed / 1000) * (total - done)) / (done - (doneAtStart ?? 0));
+    const text =
+      label.replace(/\p{Cc}/gu, " ") + (timeLeft && Number.isFinite(left) ? `, ${duration(left)} left` : "");
+    if (!bar.isActive) bar.start(total, done, { text });
+    bar.setTotal(total);
+    bar.update(done, { text });
+  };
+  // The first step alone can take long.
+  const timer = setTimeout(draw, DELAY_MS + 10);
   try {
-    return await work((label, done, total) => {
-      first ??= { time: performance.now(), done };
-      const elapsed = performance.now() - first.time;
-      if (elapsed < DELAY_MS) return;
-      const left = ((elapsed / 1000) * (total - done)) / (done - first.done);
-      const payload = {
-        label: label.replace(/\p{Cc}/gu, " "),
-        left: timeLeft && Number.isFinite(left) ? `, ${duration(left)} left` : "",
-      };
-      if (!bar) {
-        const format = "{bar} {value}/{total} {label}{left}";
-        // `linewrap` makes it cut long lines itself, rather than set a terminal mode that Ctrl-C would leave on.
-        bar = new SingleBar({
-          format,
-          barsize: 24,
-          barCompleteChar: "█",
-          barIncompleteChar: "░",
-          clearOnComplete: true,
-          linewrap: true,
-        });
-        bar.start(total, done, payload);
-      }
-      bar.setTotal(total);
-      bar.update(done, payload);
+    return await work((...state) => {
+      latest = state;
+      doneAtStart ??= state[1];
+      draw();
     });
   } finally {
-    bar?.stop();
+    clearTimeout(timer);
+    bar.stop();
   }
 }

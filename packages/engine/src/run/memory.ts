@@ -22,9 +22,10 @@ export function machineMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
-export function checkSize(topology: Topology, options: RunOptions): void {
+/** `extraBytes` is what the run's consumer needs beside it. */
+export function checkSize(topology: Topology, options: RunOptions, extraBytes = 0): void {
   const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(3))} GB`;
-  const needed = estimateMemory(topology, options);
+  const needed = estimateMemory(topology, options) + extraBytes;
   const limit = options.memoryLimit ?? machineMemory();
   const need = `a network of ${topology.nodes.length} nodes needs about ${gigabytes(needed)} of memory`;
   if (topology.nodes.length > MAX_NODES) throw new InputError(`${need}, and the limit is ${MAX_NODES} nodes`);
