@@ -48,6 +48,15 @@ export function range(text: string): [number, number] {
   return [Number(from), Number(to)];
 }
 
+/** Refuses a repeat, where keeping only the last value would drop work that was asked for. */
+export function once(option: Option): Option {
+  const parse = option.parseArg?.bind(option) as (text: string, earlier: unknown) => unknown;
+  return option.argParser((text, earlier) => {
+    expect(earlier === undefined, "it only once; run two sweeps and join their output with cat");
+    return parse(text, earlier);
+  });
+}
+
 function keyValue(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   expect(key !== undefined, "key=value, such as nodes=200");
@@ -55,7 +64,7 @@ function keyValue(text: string, earlier: Record<string, string> = {}): Record<st
 }
 
 function twoNames(text: string): string[] {
-  expect(text.split(",").length === 2, "two column names, such as left,right");
+  expect(text.split(",").length === 2, "two column names or numbers, such as left,right");
   return text.split(",");
 }
 
@@ -80,8 +89,9 @@ export const fileOptions = (): Option[] =>
     new Option("--input-format <name>", "instead of going by the content").choices(INPUT_FORMATS),
     new Option("--capacity-attr <name>", "the attribute or column that holds capacities"),
     new Option("--capacity-unit <unit>", "the unit of bare numbers, such as Mbps"),
-    new Option("--default-capacity <n|a..b>", "for edges without one (default: the median)").argParser(
-      (text) => (text.includes("..") ? range(text) : positive(text)),
+    new Option(
+      "--default-capacity <n|a..b>",
+      "for edges without one: 1000, 10G or 900..999 (default: the median)",
     ),
     new Option("--strict", "refuse edges without a capacity").conflicts("defaultCapacity"),
     new Option("--merge <rule>", "for parallel and opposite records (default: sum)").choices(MERGE_RULES),

@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
 import { InputError, type PairWeight, show, type Topology, withPlace } from "@plsr/engine";
@@ -33,6 +34,8 @@ type Flags = NetworkFlags & Partial<MethodFlags>;
 
 export async function availableGenerators({ plugin = [] }: GeneratorFlags): Promise<TopologyGenerator[]> {
   const generators = [...builtinGenerators];
+  // What a plugin logs must not get into the data on stdout.
+  if (plugin.length > 0) globalThis.console = new Console(process.stderr);
   for (const path of new Set(plugin)) {
     for (const generator of await loadPlugin(path)) {
       if (generators.some(({ name }) => name === generator.name)) {
@@ -67,7 +70,8 @@ async function openFile(path: string, flags: Flags): Promise<Omit<Network, "name
     const read = (seed: number): Promise<Topology> => readTopology(bytes, { ...flags, name, seed });
     const topology = await read(flags.seed);
     sayNotices(origin, topology.notices);
-    const drawn = Array.isArray(flags.defaultCapacity) && topology.edges.some(({ assumed }) => assumed);
+    const drawn =
+      String(flags.defaultCapacity).includes("..") && topology.edges.some(({ assumed }) => assumed);
     return { origin, topology, redraw: drawn ? read : undefined };
   } catch (error) {
     throw withPlace(origin, error);

@@ -95,9 +95,13 @@ const COMMANDS: CommandSpec[] = [
     operands: ["<network...>", NETWORK],
     summary: "run many seeds, single failures or upgrades",
     options: [
-      new Option("--seeds <a..b>", "draw the network again under each seed").argParser(flags.range),
-      new Option("--fail <what>", "fail each one in turn").choices(["edges", "nodes"]),
-      new Option("--upgrade <factor>", "multiply each edge's capacity in turn").argParser(flags.positive),
+      flags.once(
+        new Option("--seeds <a..b>", "draw the network again under each seed").argParser(flags.range),
+      ),
+      flags.once(new Option("--fail <what>", "fail each one in turn").choices(["edges", "nodes"])),
+      flags.once(
+        new Option("--upgrade <factor>", "multiply each edge's capacity in turn").argParser(flags.positive),
+      ),
       flags.strategyOption(),
       ...flags.methodOptions(),
       flags.formatOption(),

@@ -61,8 +61,19 @@ const TABLES: Record<TableName, Table> = {
     },
   },
   edges: {
-    columns: ["edge", "source", "target", "capacity", "order", "iteration", "residual"],
-    open({ topology: { edges } }) {
+    columns: [
+      "edge",
+      "source",
+      "target",
+      "capacity",
+      "order",
+      "iteration",
+      "residual",
+      "source_label",
+      "target_label",
+    ],
+    open({ topology: { nodes, edges } }) {
+      const labels = new Map(nodes.map(({ id, label = id }) => [id, label]));
       const open = new Set(edges.keys());
       const row = (edge: number, ...rest: Cell[]): Cell[] => [
         edge,
@@ -70,6 +81,8 @@ const TABLES: Record<TableName, Table> = {
         edges[edge].target,
         edges[edge].capacity,
         ...rest,
+        labels.get(edges[edge].source),
+        labels.get(edges[edge].target),
       ];
       let residual: number[] | undefined = edges.map(({ capacity }) => capacity);
       return (event) => {

@@ -28,10 +28,10 @@ describe("CSV tables", () => {
   });
 
   it("edges in order of saturation, and then those that never fill", () => {
-    const header = "run,edge,source,target,capacity,order,iteration,residual\n";
-    expect(table("edges", path)).toBe(`${header}R,1,a,b,4,1,1,0\nR,0,b,c,12,2,2,0\n`);
+    const header = "run,edge,source,target,capacity,order,iteration,residual,source_label,target_label\n";
+    expect(table("edges", path)).toBe(`${header}R,1,a,b,4,1,1,0,a,b\nR,0,b,c,12,2,2,0,b,c\n`);
     expect(table("edges", path, { weights: [{ source: "a", target: "c", weight: 1 }] })).toBe(
-      `${header}R,1,a,b,4,1,1,0\nR,0,b,c,12,,,8\n`,
+      `${header}R,1,a,b,4,1,1,0,a,b\nR,0,b,c,12,,,8,b,c\n`,
     );
   });
 });

@@ -77,6 +77,8 @@ describe("networks worked by hand", () => {
     expect([flow[0][2], flow[1][2], flow[2][0]]).toEqual([6, 6, 0]);
     expect(end).toMatchObject({
       leftover: 5,
+      leastServedFlow: 2,
+      worstTenthFlow: 2,
       leastFlowPerWeight: 2,
       adjacent: { pairs: 1, flow: 6, load: 6 },
       nonAdjacent: { pairs: 1, flow: 6, load: 12 },

@@ -5,7 +5,9 @@ import {
   capacityKinds,
   expectClose,
   expectInvariants,
-  forAll, network, networks,,
+  forAll,
+  network,
+  networks,
   routings,
   run,
   strategies,
@@ -48,14 +50,17 @@ describe("against the paper's formulas", () => {
     });
   });
 
-  it.each(["equal-flow", "equal-resource"])("when many edges fill at once and the rest go on, under %s", (strategy) => {
-    // Twelve leaves on the rim of a wheel tie.
-    const wheel = Array.from({ length: 12 }, (_, n) => `hub-r${n}:1 r${n}-r${(n + 1) % 12}:${50 + n}`);
-    const leaves = Array.from({ length: 12 }, (_, n) => `r${n}-leaf${n}:0.01`);
-    const { iterations } = expectReference(network([...wheel, ...leaves].join(" ")), { strategy });
-    expect(iterations[0].saturated).toHaveLength(12);
-    expect(iterations.length).toBeGreaterThan(5);
-  });
+  it.each(["equal-flow", "equal-resource"])(
+    "when many edges fill at once and the rest go on, under %s",
+    (strategy) => {
+      // Twelve leaves on the rim of a wheel tie.
+      const wheel = Array.from({ length: 12 }, (_, n) => `hub-r${n}:1 r${n}-r${(n + 1) % 12}:${50 + n}`);
+      const leaves = Array.from({ length: 12 }, (_, n) => `r${n}-leaf${n}:0.01`);
+      const { iterations } = expectReference(network([...wheel, ...leaves].join(" ")), { strategy });
+      expect(iterations[0].saturated).toHaveLength(12);
+      expect(iterations.length).toBeGreaterThan(5);
+    },
+  );
 
   it("with weights, most of them 0", () => {
     const weighted = networks({ minNodes: 2 }).chain((topology) =>
@@ -82,13 +87,14 @@ describe("for every network", () => {
       const { flow, load, end } = run(topology, method);
       const flows = flow.flatMap((row, s) => row.filter((_, t) => s !== t)).sort((a, b) => a - b);
       const median = (flows[flows.length / 2 - 1] + flows[flows.length / 2]) / 2;
-      fc.pre(sum(flows) > 0);
+      const served = flows.filter((z) => z > 0);
+      fc.pre(served.length > 0);
       expectClose(end, {
         flow: { min: flows[0], median, max: flows.at(-1) },
         unservedPairs: flows.filter((z) => z === 0).length,
         leastServedFlow: flows.find((z) => z > 0),
         // Ten copies of each flow make the tenth a whole number of them.
-        worstTenthFlow: sum(flows.flatMap((z) => Array(10).fill(z)).slice(0, flows.length)) / flows.length,
+        worstTenthFlow: sum(served.flatMap((z) => Array(10).fill(z)).slice(0, served.length)) / served.length,
         meanCost: sum(load.flat()) / sum(flows),
         jain: sum(flows) ** 2 / (flows.length * sum(flows.map((z) => z * z))),
       });

@@ -27,7 +27,11 @@ describe("scenarios on the path a–b–c, whose flows are 1, 1 and 5", () => {
   });
 
   it("a failed node's own pairs are cut off but not stranded", () => {
-    expect(outcome({ kind: "fail-node", node: "a" })).toMatchObject({ cutOffPairs: 4, strandedPairs: 0 });
+    expect(outcome({ kind: "fail-node", node: "a" })).toMatchObject({
+      cutOffPairs: 4,
+      strandedPairs: 0,
+      summary: { worstTenthFlow: expect.closeTo(6, 12) },
+    });
     expect(outcome({ kind: "fail-node", node: "b" })).toMatchObject({ cutOffPairs: 6, strandedPairs: 2 });
     const weights = ["b", "c"].map((target) => ({ source: "a", target, weight: 1 }));
     expect(outcome({ kind: "fail-node", node: "b" }, weights)).toMatchObject({

@@ -21,6 +21,15 @@ export function findGenerator(
   );
 }
 
+/** Where in a plugin's file the error was thrown. */
+function placeOfFault(error: unknown): string {
+  const frame =
+    error instanceof Error &&
+    !(error instanceof InputError) &&
+    /([^/\\(\s]+:\d+):\d+\)?$/m.exec(error.stack ?? "");
+  return frame ? ` (at ${frame[1]})` : "";
+}
+
 function complete(draft: Draft, seed: number, { minCapacity, maxCapacity }: CapacityRange): Topology {
   if (!Array.isArray(draft?.nodes) || !Array.isArray(draft.edges)) {
     const given = draft instanceof Promise ? "a promise" : show(draft);
@@ -58,6 +67,6 @@ export function generate(
     return { name, generator: { name, seed, params: resolved }, ...complete(draft, seed, resolved) };
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
-    throw new InputError(`generator ${show(name)}: ${cause}`, { cause: error });
+    throw new InputError(`generator ${show(name)}: ${cause}${placeOfFault(error)}`, { cause: error });
   }
 }

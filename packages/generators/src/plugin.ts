@@ -36,7 +36,7 @@ async function importDefault(path: string): Promise<unknown> {
   try {
     return ((await import(pathToFileURL(path).href)) as { default?: unknown }).default;
   } catch (error) {
-    throw new InputError(`it does not load: ${String(error)}`);
+    throw new InputError(`it does not load: ${String(error)}; \`node ${path}\` shows the line`);
   }
 }
 

@@ -35,6 +35,17 @@ describe("a list as people save it", () => {
     ["unknown names for the ends", "left,right,capacity\na,b,1200.5\nb,c,40\n"],
     ["NetworkX's dictionaries", "a b {'weight': 2, 'capacity': 1200.5}\nb c {'weight': 1, 'capacity': 40}\n"],
     ["a line end in a quoted cell", 'from,to,capacity,note\na,b,1200.5,"one\n# two"\nb,c,40,\n'],
+    ["R's write.table", '"from" "to" "capacity"\n"1" "a" "b" 1200.5\n"2" "b" "c" 40\n'],
+    ["pandas' numbered columns", "0,1,2\na,b,1200.5\nb,c,40\n"],
+    ["pandas' numbered columns and index", ",0,1,2\n0,a,b,1200.5\n1,b,c,40\n"],
+    ["a number in the header", "from,to,2024,capacity\na,b,1,1200.5\nb,c,2,40\n"],
+    ["a total with a word beside it", "from,to,bw\na,b,1200.5\nb,c,40\nTotal,2 links,1240.5\n"],
+    ["a row of units and a footnote", "from,to,bw\n,,Gbps\na,b,1200.5\nb,c,40\nSource: our survey,,\n"],
+    ["a Markdown table", "| from | to | bw |\n|---|---|---:|\n| a | b | 1200.5 |\n| b | c | 40 |\n"],
+    [
+      "ports between the ends",
+      "local_device,local_port,remote_device,remote_port,speed\na,1,b,2,1200.5\nb,3,c,4,40\n",
+    ],
     ["full-width digits", "a,b,１２００．５\nb,c,40\n"],
   ])("%s", async (_, text) => expect(await edgesOf(text)).toBe("a-b:1200.5 b-c:40"));
 
@@ -52,6 +63,8 @@ describe("a list as people save it", () => {
 
   it.each([
     ["New York,Los Angeles\nNode 1,Node 2\n", "New York-Los Angeles:1? Node 1-Node 2:1?"],
+    ["(0, 0) (1, 0) {'capacity': 5}\n", "(0, 0)-(1, 0):5"],
+    ["0,1,2\n1,2,3\n", "0-1:2 1-2:3"],
     ["1,2\n2,3\n", "1-2:1? 2-3:1?"],
     ["1,2,3\n2,3,4\n3,1,2\n", "1-2:3 2-3:4 3-1:2"],
     ["a,b\nb,c\n", "a-b:1? b-c:1?"],
@@ -89,6 +102,23 @@ describe("capacities", () => {
     const expected = { unit: "Mbit/s", edges: [{ capacity: 100 }, { capacity: 2500 }] };
     expect(await readTopology("from,to,Capacity (Mbps)\na,b,100\nb,c,2.5G\n")).toMatchObject(expected);
     expect(await readTopology("a,b,100\nb,c,2.5G\n", { capacityUnit: "Mbps" })).toMatchObject(expected);
+  });
+
+  it.each([
+    "from,to,capacity,unit\na,b,10,Gbps\nb,c,100,Mbps\n",
+    "a,b,10,Gbps\nb,c,100,Mbps\n",
+    "from,to,capacity (Gbps),capacity (Mbps)\na,b,10,\nb,c,,100\n",
+  ])("take a unit from beside them: %j", async (text) => {
+    expect(await readTopology(text)).toMatchObject({
+      unit: "Gbit/s",
+      edges: [{ capacity: 10 }, { capacity: 0.1 }],
+    });
+  });
+
+  it("can default to a value with a unit", async () => {
+    expect(await edgesOf("from,to,bw_mbps\na,b,5\nb,c,\n", { defaultCapacity: "2.5G" })).toBe(
+      "a-b:5 b-c:2500?",
+    );
   });
 
   it("never come from a weight, a cost or a distance unasked", async () => {
@@ -150,6 +180,10 @@ describe("refusals", () => {
       { capacityAttr: "speed" },
       'no edge has the attribute "speed" that --capacity-attr names; choose from "bw"',
     ],
+    ["0,10,20,0\n10,0,30,5\n20,30,0,8\n0,5,8,0\n", {}, "a matrix without node names"],
+    ["1 Oslo\n2 Bergen\n#\n1 2 10\n", {}, "this is TGF"],
+    ["run,edge,source,target,capacity,order\nr,0,a,b,1,1\n", {}, "a table of plsr's results"],
+    ["from,to,bw_gbps\na,b,1\n", { capacityUnit: "Mbps" }, "another unit than --capacity-unit"],
     ["a,b,1\n", { encoding: "klingon" }, 'the encoding "klingon" is unknown'],
   ])("%j", (text, options, message) =>
     expect(readTopology(Buffer.from(text), options)).rejects.toThrow(message),
@@ -157,6 +191,10 @@ describe("refusals", () => {
 
   it("are settled by the flag that they name", async () => {
     expect(await edgesOf("a;b;1.000\n", { decimal: "comma" })).toBe("a-b:1000");
+    expect(await noticesOf("1,10,11,100\n2,11,12,200\n")).toEqual({ "columns-ignored": 1 });
+    expect(await edgesOf("1,10,11,100\n2,11,12,200\n", { endpoints: ["2", "3"] })).toBe(
+      "10-11:100 11-12:200",
+    );
     expect(await edgesOf("n,p,q\n1,a,b\n", { endpoints: ["q", "p"] })).toBe("b-a:1?");
   });
 });

@@ -79,6 +79,17 @@ describe("one network in every format", () => {
 });
 
 describe("oddities", () => {
+  it("a workbook's numbers are never in doubt, and what it hides is told", async () => {
+    for (const decimal of [undefined, "comma"])
+      expect(await edgesOf(fixture("oddities.xlsx"), { decimal })).toBe("1-2:1.125 2-3:2.375 3-4:1.75?");
+    expect(await noticesOf(fixture("oddities.xlsx"))).toEqual({
+      "formulas-without-value": 1,
+      "unit-formats-ignored": 1,
+      "sheets-ignored": 1,
+      "capacity-assumed": 1,
+    });
+  });
+
   it.each([
     [
       "ends by position",

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { StreamRecord } from "@plsr/engine";
-import { lastValueFrom, type Observable, reduce } from "rxjs";
+import { from, lastValueFrom, type ObservableInput, reduce } from "rxjs";
 import { checkFolder, installSite } from "./disk/install.js";
 import { ResultsFold } from "./fold/results.js";
 
@@ -27,12 +27,12 @@ export interface WrittenReport {
  * const { index } = await writeReport(runs, { out: "site" });
  */
 export async function writeReport(
-  records: Observable<StreamRecord>,
+  records: ObservableInput<StreamRecord>,
   { out = "site", command }: ReportOptions = {},
 ): Promise<WrittenReport> {
   checkFolder(out);
   const fold = await lastValueFrom(
-    records.pipe(reduce((sofar, record) => sofar.add(record), new ResultsFold())),
+    from(records).pipe(reduce((sofar, record) => sofar.add(record), new ResultsFold())),
   );
   const results = fold.finish();
   // Plot and jsdom take a second to load, which bad input need not wait for.

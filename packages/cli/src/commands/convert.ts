@@ -13,5 +13,8 @@ export async function execute(operands: string[], flags: NetworkFlags & { to: Ou
       `${origin}: CSV lists only edges, so it leaves out the nodes without any: ${isolated}. --to graphml keeps them.`,
     );
   }
+  if (flags.to === "csv" && topology.nodes.some(({ id, label = id }) => label !== id)) {
+    say(`${origin}: CSV names nodes by id, and leaves out their labels. --to graphml keeps them.`);
+  }
   await print(writeTopology(topology, flags.to));
 }

@@ -10,7 +10,6 @@ import {
 } from "@plsr/engine";
 import { writeReport } from "@plsr/report";
 import type { Command } from "commander";
-import { from } from "rxjs";
 import type { NetworkFlags } from "../flags.js";
 import { readLines } from "../io/input.js";
 import { say } from "../io/messages.js";
@@ -88,7 +87,7 @@ export async function execute(operands: string[], flags: Flags, command: Command
     if (flags.optimum) checkOptimumLimits(network.topology, network.weights);
   });
   const { index } = await withProgress({ atOnce: flags.optimum }, (progress) =>
-    writeReport(from(allRecords(sources, flags, progress)), { out: flags.out, command: reproduce(command) }),
+    writeReport(allRecords(sources, flags, progress), { out: flags.out, command: reproduce(command) }),
   );
   say(`wrote the report: ${pathToFileURL(resolve(index)).href}`);
 }

@@ -1,4 +1,5 @@
 import { checkSize, InputError } from "@plsr/engine";
+import type { Command } from "commander";
 import { type MethodFlags, type NetworkFlags, strategiesOf, type StrategyFlags } from "../flags.js";
 import { withProgress } from "../io/progress.js";
 import { checkEach, openNetworks } from "../networks.js";
@@ -17,7 +18,7 @@ interface Flags extends NetworkFlags, MethodFlags, StrategyFlags, SweepChanges {
   queue?: string;
 }
 
-export async function execute(operands: string[], flags: Flags): Promise<void> {
+export async function execute(operands: string[], flags: Flags, command: Command): Promise<void> {
   if (!flags.seeds && !flags.fail && !flags.upgrade) {
     throw new InputError("say what to sweep: --seeds 1..200, --fail edges, --fail nodes or --upgrade 2");
   }
@@ -33,7 +34,9 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
     }
   });
   const sweep = planSweep(networks, strategiesOf(flags), flags.routing, flags);
-  const format = FORMATS[flags.format];
+  const byName =
+    command.getOptionValueSource("format") !== "cli" && flags.out?.toLowerCase().endsWith(".csv");
+  const format = FORMATS[byName ? "csv" : flags.format];
   const sink = await openSink(sweep, format, flags);
   if (sink.recordsDone === sweep.records) return;
 

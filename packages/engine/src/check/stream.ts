@@ -7,6 +7,7 @@ function parseLine(line: string): unknown {
   try {
     return JSON.parse(line);
   } catch (error) {
+    if (line === "{") throw new InputError("an event must stand on one line; with jq, add -c");
     const cause = (error as Error).message;
     throw new InputError(`not valid JSON (${cause}); the stream is damaged or cut short, so write it again`);
   }

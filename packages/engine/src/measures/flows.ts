@@ -1,11 +1,12 @@
 import type { Work } from "../kernel/kernel.js";
 import type { FlowRange } from "../model/events.js";
-import { meanOfLowest, medianInPlace } from "./select.js";
+import { medianInPlace, sumOfLowest } from "./select.js";
 
 export interface FlowStatistics {
   range: FlowRange | null;
   zeros: number;
   leastPositive: number | null;
+  /** The mean of the lowest tenth of the positive flows. */
   worstTenth: number | null;
   jain: number | null;
 }
@@ -41,6 +42,7 @@ export function* describeFlows(flows: Float64Array): Work<FlowStatistics> {
   const { zeros, least, max } = extremes(flows);
   const jain = max > 0 ? jainIndex(flows, max) : null;
   const range = { min: zeros > 0 ? 0 : least, median: yield* medianInPlace(flows), max };
-  const worstTenth = yield* meanOfLowest(flows.subarray(0, (flows.length >> 1) + 1), flows.length / 10);
+  const tenth = (flows.length - zeros) / 10;
+  const worstTenth = tenth > 0 ? (yield* sumOfLowest(flows, zeros + tenth)) / tenth : null;
   return { range, zeros, leastPositive: max > 0 ? least : null, worstTenth, jain };
 }

@@ -37,10 +37,10 @@ export function* medianInPlace(values: Float64Array): Work<number> {
   return (lower + upper) / 2;
 }
 
-/** The mean of the `count` least values, of which the last may count only in part. Reorders the values. */
-export function* meanOfLowest(values: Float64Array, count: number): Work<number> {
+/** The sum of the `count` least values, of which the last may count only in part. Reorders the values. */
+export function* sumOfLowest(values: Float64Array, count: number): Work<number> {
   const whole = Math.floor(count);
   let sum = (count - whole) * (yield* select(values, whole));
   for (let index = 0; index < whole; index++) sum += values[index];
-  return sum / count;
+  return sum;
 }

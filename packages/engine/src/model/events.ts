@@ -50,9 +50,9 @@ export interface Summary {
   flow: FlowRange | null;
   /** Pairs that the original network does not connect. */
   unservedPairs: Count;
-  /** The least flow among the pairs that got any. */
+  /** The least flow among the pairs that got any; with weights, the least flow ÷ weight. */
   leastServedFlow: Amount | null;
-  /** The mean flow of the worst-served tenth of the pairs. */
+  /** The mean of the same over the worst-served tenth of those pairs. */
   worstTenthFlow: Amount | null;
   /** Total load ÷ total flow. Null when nothing flows. */
   meanCost: Amount | null;

@@ -20,7 +20,7 @@ export interface Figures {
   minFlow: number | null;
   medianFlow: number | null;
   maxFlow: number | null;
-  /** In a difference, stranded pairs count with flow 0. */
+  /** In a difference, this and the next count as 0 where pairs are stranded. */
   leastServedFlow: number | null;
   worstTenthFlow: number | null;
   meanCost: number | null;

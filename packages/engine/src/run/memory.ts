@@ -12,8 +12,8 @@ const EDGE_BYTES = 500;
 
 /** The bytes that a process needs for one run, roughly. */
 export function estimateMemory({ nodes, edges }: Topology, { weights }: RunOptions = {}): number {
-  // For each ordered pair: its route, its ledger entry, and half a double for the median, or a weight and a double.
-  const pairBytes = 2 * routeEntryBytes(edges.length) + 8 + (weights ? 16 : 4);
+  // For each ordered pair: its route, its ledger entry, and half a double for the median, or a weight and two doubles.
+  const pairBytes = 2 * routeEntryBytes(edges.length) + 8 + (weights ? 24 : 4);
   return PROCESS_BYTES + pairBytes * nodes.length ** 2 + EDGE_BYTES * edges.length;
 }
 

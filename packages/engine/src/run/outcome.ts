@@ -15,7 +15,8 @@ interface Census {
   flows: Float64Array;
   pairs: number;
   adjacentPairs: number;
-  leastFlowPerWeight?: number;
+  /** With weights: each pair's flow ÷ weight. */
+  levels?: Float64Array;
 }
 
 export function pairsOf(
@@ -50,29 +51,30 @@ function* weightedCensus({ graph, ledger }: Problem, { matrix, count }: Weights)
   const flows = new Float64Array(count);
   let pairs = 0;
   let adjacentPairs = 0;
-  let leastFlowPerWeight = Infinity;
+  const levels = new Float64Array(count);
   for (let source = 0; source < nodeCount; source++) {
     const weights = matrix.subarray(source * nodeCount, (source + 1) * nodeCount);
     for (let target = 0; target < nodeCount; target++) {
       if (weights[target] === 0) continue;
-      const flowPerWeight = pairTotal(ledger, "flow", source, target);
-      flows[pairs++] = weights[target] * flowPerWeight;
-      leastFlowPerWeight = Math.min(leastFlowPerWeight, flowPerWeight);
+      levels[pairs] = pairTotal(ledger, "flow", source, target);
+      flows[pairs] = weights[target] * levels[pairs++];
     }
     for (let arc = firstArc[source]; arc < firstArc[source + 1]; arc++)
       if (weights[arcHead[arc]] > 0) adjacentPairs++;
     yield;
   }
-  return { flows, pairs, adjacentPairs, leastFlowPerWeight };
+  return { flows, pairs, adjacentPairs, levels };
 }
 
 export function* summarise(problem: Problem, course: Course): Work<Summary> {
   const { weights } = problem;
   const { iterations, adjacent, nonAdjacent, firstSplit, leftover } = course;
-  const { flows, pairs, adjacentPairs, ...weighted } = yield* weights
+  const { flows, pairs, adjacentPairs, levels } = yield* weights
     ? weightedCensus(problem, weights)
     : census(problem);
-  const { range, zeros, leastPositive, worstTenth, jain } = yield* describeFlows(flows);
+  const described = yield* describeFlows(flows);
+  const { range, zeros, jain } = described;
+  const { leastPositive, worstTenth, range: levelRange } = levels ? yield* describeFlows(levels) : described;
   const totalFlow = adjacent.flow + nonAdjacent.flow;
   return {
     iterations,
@@ -86,6 +88,6 @@ export function* summarise(problem: Problem, course: Course): Work<Summary> {
     jain,
     firstSplit,
     leftover,
-    ...weighted,
+    ...(levels && { leastFlowPerWeight: levelRange?.min }),
   };
 }

@@ -31,6 +31,9 @@ export function compareScenario(
     difference[name] = now === null || was === null ? null : now - was;
   }
   // Leaving the stranded pairs out of the least flow would make their loss look like a gain.
-  if (strandedPairs > 0) difference.leastServedFlow = -(before.leastServedFlow ?? 0);
+  if (strandedPairs > 0) {
+    for (const name of ["leastServedFlow", "worstTenthFlow"] as const)
+      difference[name] = -(before[name] ?? 0);
+  }
   return { difference, cutOffPairs, strandedPairs };
 }

@@ -2,6 +2,8 @@ import { InputError, show } from "@plsr/engine";
 import { drawInteger, seededRandom } from "../random.js";
 import { groupDigits } from "./notices.js";
 import type { ReadOptions } from "./options.js";
+import { readQuantity, readUnit } from "./quantity.js";
+import { convert } from "./values.js";
 
 export interface Assumption {
   next: () => number;
@@ -9,11 +11,24 @@ export interface Assumption {
   description: string;
 }
 
+/** "1000", "900..999", or "10G", which is converted to the network's unit. */
+function parseDefault(text: string, unit = ""): number | [number, number] {
+  const [, min, max] = /^(\d+)\.\.(\d+)$/.exec(text) ?? [];
+  if (min) return [Number(min), Number(max)];
+  const quantity = readQuantity(text);
+  const amount = Number(quantity?.amount);
+  if (Number.isNaN(amount))
+    throw new InputError(`--default-capacity ${show(text)} is unreadable; write 1000, 10G or 900..999`);
+  return quantity?.unit ? convert(amount, quantity.unit, readUnit(unit) ?? 1) : amount;
+}
+
 /** What an edge without a capacity gets. */
 export function chooseAssumption(
   known: readonly number[],
-  { defaultCapacity, seed = 1 }: ReadOptions,
+  unit: string | undefined,
+  { defaultCapacity: given, seed = 1 }: ReadOptions,
 ): Assumption {
+  const defaultCapacity = typeof given === "string" ? parseDefault(given, unit) : given;
   if (Array.isArray(defaultCapacity)) {
     const [min, max] = defaultCapacity;
     if (!(Number.isSafeInteger(min) && Number.isSafeInteger(max) && min > 0 && min <= max)) {

@@ -1,5 +1,5 @@
 import { InputError, show } from "@plsr/engine";
-import { asCapacityName, splitUnit } from "./names.js";
+import { asCapacityName, splitUnit, unitBeside } from "./names.js";
 import { counted } from "./notices.js";
 import { isBlank, readQuantity, readUnit, unitName } from "./quantity.js";
 import { plainName, type RawLink, type RawNetwork, type ReadContext, refuse } from "./raw.js";
@@ -38,12 +38,20 @@ interface Cell {
   unit?: number;
 }
 
-/** The Topology Zoo keeps a unit apart from its number, and has some speeds only in a label. */
-function zooCell({ attributes, place }: RawLink, cell: Cell | undefined, useLabel: boolean): Cell {
-  const [units, label] = [attributes.get("LinkSpeedUnits"), attributes.get("LinkLabel")];
-  if (cell?.name === "LinkSpeed" && typeof units === "string") return { ...cell, unit: readUnit(units) };
-  if (!cell && useLabel && readQuantity(label)?.unit) return { value: label, place, name: "LinkLabel" };
-  return cell ?? { value: undefined, place };
+/** The first of the named attributes that the record fills. The Topology Zoo has some speeds only in a label. */
+function cellOf(
+  { attributes, place }: RawLink,
+  unitOfName: ReadonlyMap<string, number | undefined>,
+  useLabel: boolean,
+): Cell {
+  for (const [name, unit] of unitOfName) {
+    const value = attributes.get(name);
+    if (!isBlank(value)) return { value, place, name, unit: unit ?? unitBeside(attributes) };
+  }
+  const label = attributes.get("LinkLabel");
+  return useLabel && readQuantity(label)?.unit
+    ? { value: label, place, name: "LinkLabel" }
+    : { value: undefined, place };
 }
 
 function givenUnit(text: string | undefined): number | undefined {
@@ -83,21 +91,18 @@ export function readCapacities({ edges, about, decimalHint }: RawNetwork, contex
   for (const { attributes } of edges) for (const name of attributes.keys()) all.add(name);
   const names = edges.length > 0 ? chooseNames([...all], options.capacityAttr) : [];
   const filled = (name: string): boolean => edges.some(({ attributes }) => !isBlank(attributes.get(name)));
-  // Two columns of one record may measure different things, so a second name serves only records that lack the first.
   const usable = names.filter(filled);
   const unitOfName = new Map(usable.map((name) => [name, splitUnit(name).unit]));
-  const cells = edges.map((edge) => {
-    const name = usable.find((candidate) => edge.attributes.has(candidate));
-    const value = name === undefined ? undefined : edge.attributes.get(name);
-    const cell =
-      name === undefined || isBlank(value)
-        ? undefined
-        : { value, place: edge.place, name, unit: unitOfName.get(name) };
-    return zooCell(edge, cell, options.capacityAttr === undefined);
-  });
+  const cells = edges.map((edge) => cellOf(edge, unitOfName, options.capacityAttr === undefined));
   reportSources(cells, usable, context);
 
   const bareUnit = givenUnit(options.capacityUnit);
+  const rival = cells.find(({ unit }) => bareUnit && unit && unit !== bareUnit);
+  if (rival)
+    refuse(
+      rival.place,
+      `the file gives ${show(rival.name)} another unit than --capacity-unit does; leave the flag out`,
+    );
   const fileUnit = about.unit === undefined ? undefined : readUnit(about.unit);
   const values = readValues("capacity", cells, decimalHint, context);
   const units = values.map(

@@ -1,32 +1,40 @@
-import { InputError } from "@plsr/engine";
+import { InputError, show } from "@plsr/engine";
 import { type Loaded, TEXT_READERS } from "./load.js";
+import { splitUnit } from "./names.js";
 import { counted, Notices } from "./notices.js";
 import type { DecimalHint } from "./numbers.js";
+import { unitName } from "./quantity.js";
 import { type RawLink, type ReadContext, refuse } from "./raw.js";
 import { findMatrix, type Matrix } from "./table/matrix.js";
 import { readPairs } from "./table/pairs.js";
+import { TOTAL } from "./table/rows.js";
 import { splitTable } from "./table/split.js";
-import type { Table } from "./table/table.js";
+import { type Table, valueAt } from "./table/table.js";
 
 interface Records {
   links: RawLink[];
   hint: DecimalHint;
+  /** The unit that the file states for all its numbers. */
+  unit?: string;
 }
 
-const TOTAL = /^(grand )?(total|sum)s?$/i;
+/** pandas calls its totals "All", and puts them last. */
+function isTotal(name: string, index: number, all: readonly unknown[]): boolean {
+  return TOTAL.test(name) || (name === "All" && index === all.length - 1);
+}
 
 function matrixLinks(
-  { targets, labelColumn, rows, titles }: Matrix,
+  { targets, corner, labelColumn, rows, titles }: Matrix,
   table: Table,
   { notices }: ReadContext,
 ): RawLink[] {
-  const sources = rows.filter(({ cells }) => !TOTAL.test(cells[labelColumn]));
-  const columns = [...targets.entries()].filter(([, target]) => !TOTAL.test(target));
+  const sources = rows.filter(({ cells }, index) => !isTotal(cells[labelColumn], index, rows));
+  const columns = [...targets.entries()].filter(([index, target]) => !isTotal(target, index, targets));
   const last = rows[rows.length - 1];
   if (sources.length !== columns.length) {
     refuse(
       last.place,
-      `the matrix has ${counted(sources.length, "row")} and ${counted(columns.length, "column")}; it must be square`,
+      `the matrix has ${counted(sources.length, "row")} and ${counted(columns.length, "column")}; it must be square, with every node on both sides`,
     );
   }
   if (table.endsAbruptly && last.cells.length < labelColumn + targets.length) {
@@ -35,16 +43,24 @@ function matrixLinks(
   const totals = rows.length - sources.length + targets.length - columns.length;
   notices.add("title-skipped", titles, `Skipped ${counted(titles, "title row")} above the table.`);
   notices.add("rows-skipped", totals, `Skipped the totals along ${counted(totals, "side")} of the matrix.`);
-  return sources.flatMap(({ cells, place }) => {
-    const [source = "", ...values] = cells.slice(labelColumn);
+  const transposed = /^(to|target|dst|dest\w*)\W+(from|source|src|origin)/i.test(corner);
+  notices.add(
+    "matrix-transposed",
+    Number(transposed),
+    `Took the rows as targets, as the corner ${show(corner)} says.`,
+  );
+  const unit = unitName(splitUnit(corner).unit ?? NaN);
+  const name = unit ? `weight (${unit})` : "weight";
+  return sources.flatMap((row) => {
+    const { cells, place } = row;
+    const [side = "", ...values] = cells.slice(labelColumn);
     if (values.length > targets.length)
       refuse(place, `this row has ${values.length} values for ${targets.length} columns`);
-    return columns.map(([column, target]) => ({
-      source,
-      target,
-      attributes: new Map([["weight", values.at(column)]]),
-      place,
-    }));
+    return columns.map(([column, top]) => {
+      const value = side === top && /^x$/i.test(values[column]) ? "" : valueAt(row, labelColumn + 1 + column);
+      const [source, target] = transposed ? [top, side] : [side, top];
+      return { source, target, attributes: new Map([[name, value]]), place };
+    });
   });
 }
 
@@ -66,7 +82,7 @@ export async function demandRecords(loaded: Loaded, context: ReadContext): Promi
   if (loaded.format === "edge-list") return tableRecords(splitTable(loaded.text, context.options), context);
   // The notices of these readers concern capacities.
   const raw = (await TEXT_READERS[loaded.format]()).read(loaded.text, { ...context, notices: new Notices() });
-  if (raw.demands.length > 0) return { links: raw.demands, hint: "point" };
+  if (raw.demands.length > 0) return { links: raw.demands, hint: "point", unit: raw.about.unit };
   if (loaded.format === "node-link" && loaded.text.trimStart().startsWith("["))
     return { links: raw.edges, hint: "point" };
   throw new InputError(

@@ -24,6 +24,7 @@ export const TEXT_READERS: Record<TextFormat, () => Promise<{ read: TextReader }
 const FOREIGN: [RegExp, string][] = [
   [/^(strict\s+)?(di)?graph\s*("[^"\n]*"|\w+)?\s*\{/i, "Graphviz DOT"],
   [/^\*(vertices|network)\s/i, "Pajek"],
+  [/^1( \D.*)?\n2( \D.*)?\n(\d+( \D.*)?\n)*#\n\d+ \d+/, "TGF"],
   [/^%PDF/, "PDF"],
   [/^(nodes|edges|links):\s*\n\s*-/m, "YAML"],
 ];
@@ -41,7 +42,7 @@ function detectFormat(text: string): TextFormat {
   if (/^\?SNDlib/i.test(start) || /^[ \t]*(NODES|DEMANDS)[ \t]*\(/m.test(head)) return "sndlib-native";
   if (/^NODES[ \t]+\d+[ \t]*$/im.test(start.slice(0, 40))) return "repetita";
   if (/^[ \t]*graph\s*\[/im.test(head) || /^Creator\s+"/.test(start)) return "gml";
-  const foreign = FOREIGN.find(([pattern]) => pattern.test(start))?.[1];
+  const foreign = FOREIGN.find(([pattern]) => pattern.test(start) || pattern.test(head))?.[1];
   if (foreign)
     throw new InputError(`line 1: this is ${foreign}, which plsr does not read; save it as GraphML or CSV`);
   return "edge-list";

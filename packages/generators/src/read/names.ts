@@ -1,5 +1,5 @@
 import { readUnit } from "./quantity.js";
-import { plainName } from "./raw.js";
+import { type Attributes, plainName } from "./raw.js";
 
 /** The usual names of a capacity, the most trusted first. */
 const CAPACITY = [
@@ -26,6 +26,15 @@ export function splitUnit(name: string): { stem: string; unit?: number } {
     : { stem: plainName(stem), unit };
 }
 
+/** The unit that a record states in an attribute of its own. */
+export function unitBeside(attributes: Attributes): number | undefined {
+  for (const [name, value] of attributes) {
+    if (typeof value === "string" && /^(capacity|bandwidth|linkspeed|speed)?units?$/.test(plainName(name)))
+      return readUnit(value.trim());
+  }
+  return undefined;
+}
+
 export function asCapacityName(name: string): CapacityName | undefined {
   const { stem, unit } = splitUnit(name);
   // A column called only "Mbps" holds nothing else.
@@ -36,7 +45,7 @@ export function asCapacityName(name: string): CapacityName | undefined {
 const END_NAMES = [
   "source/target source/destination source/dest source/dst source/sink src/dst src/dest src/tgt src/target",
   "src/destination from/to origin/destination origin/dest start/end tail/head aend/bend aend/zend",
-  "von/nach quelle/ziel origen/destino откуда/куда 1/2 a/b a/z u/v i/j s/t s/d n1/n2 v1/v2",
+  "local/remote level0/level1 var1/var2 von/nach quelle/ziel origen/destino откуда/куда 1/2 a/b a/z u/v i/j s/t s/d n1/n2 v1/v2",
 ].flatMap((line) => line.split(" ").map((pair) => pair.split("/")));
 
 const NODE_WORD = /node|vertex|router|site|city|switch|device|endpoint|name|id$/g;

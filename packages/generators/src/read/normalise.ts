@@ -73,11 +73,11 @@ function bundle(raw: RawNetwork, { values }: Capacities, { options, notices }: R
 
 function completeEdges(
   bundles: readonly Bundle[],
-  { otherNames }: Capacities,
+  { otherNames, unit }: Capacities,
   { options, notices }: ReadContext,
 ): TopologyEdge[] {
   const known = bundles.flatMap(({ capacity }) => capacity ?? []);
-  const assumption = chooseAssumption(known, options);
+  const assumption = chooseAssumption(known, unit, options);
   const count = bundles.length - known.length;
   const others = otherNames.slice(0, 8).map(show).join(", ");
   const hint = known.length === 0 && others ? ` --capacity-attr reads another attribute: ${others}.` : "";

@@ -28,7 +28,7 @@ export interface ReadOptions extends FileOptions {
   name?: string;
   /** The sheet of a workbook. By default the first that holds an edge list. */
   sheet?: string;
-  /** The names of an edge list's two node columns. */
+  /** The names of an edge list's two node columns, or their numbers from 1. */
   endpoints?: [string, string];
   /** The attribute or column that holds capacities. */
   capacityAttr?: string;
@@ -36,8 +36,8 @@ export interface ReadOptions extends FileOptions {
   capacityUnit?: string;
   /** How the capacities of records that join the same two nodes combine. Default "sum". */
   merge?: MergeRule;
-  /** For edges without a capacity: a value, or a range of integers to draw from. Default: the median. */
-  defaultCapacity?: number | [number, number];
+  /** For edges without a capacity: a value, a range of integers to draw from, or either as text ("10G", "900..999"). Default: the median. */
+  defaultCapacity?: number | [number, number] | string;
   /** For those draws. Default 1. */
   seed?: number;
   /** Refuse edges without a capacity. */

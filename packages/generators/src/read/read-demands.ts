@@ -2,7 +2,7 @@ import { InputError, type Notice, type PairWeight, show, type Topology } from "@
 import levenshtein from "fastest-levenshtein";
 import { demandRecords } from "./demand-records.js";
 import { load } from "./load.js";
-import { splitUnit } from "./names.js";
+import { splitUnit, unitBeside } from "./names.js";
 import { counted, Notices } from "./notices.js";
 import type { FileOptions } from "./options.js";
 import { readUnit, unitName } from "./quantity.js";
@@ -24,12 +24,15 @@ const WEIGHT_NAMES = [
   "value",
   "flow",
   "rate",
+  "freq",
   "bw",
   "bandwidth",
 ];
 
 function weightColumn(links: readonly RawLink[], notices: Notices): string | undefined {
-  const names = [...new Set(links.flatMap(({ attributes }) => [...attributes.keys()]))];
+  const names = [...new Set(links.flatMap(({ attributes }) => [...attributes.keys()]))].filter(
+    (name) => !/^units?$/i.test(name),
+  );
   for (const wanted of WEIGHT_NAMES) {
     const found = names.find((name) => splitUnit(name).stem === wanted);
     if (found !== undefined) return found;
@@ -88,31 +91,42 @@ export async function readDemands(
 ): Promise<Demands> {
   const notices = new Notices();
   const context = { options: { encoding, decimal }, notices };
-  const { links, hint } = await demandRecords(await load(input, context), context);
+  const { links, hint, unit: fileUnit = "" } = await demandRecords(await load(input, context), context);
   const column = weightColumn(links, notices);
   const cells = links.map(({ attributes, place }) => ({
     value: column === undefined ? 1 : attributes.get(column),
     place,
   }));
   const values = readValues("weight", cells, hint, context);
-  const bareUnit = column === undefined ? undefined : splitUnit(column).unit;
-  const withUnit = values.filter((value) => value?.unit).length;
-  const common = bareUnit ?? readUnit(topology.unit ?? "") ?? 1;
+  const stated = (column === undefined ? undefined : splitUnit(column).unit) ?? readUnit(fileUnit);
+  const units = links.map(({ attributes }, index) =>
+    values[index]?.amount ? (values[index].unit ?? stated ?? unitBeside(attributes)) : undefined,
+  );
+  const withUnit = units.some(Boolean);
+  // Flow ÷ weight means something only if weights are in the unit of the capacities.
+  const common = readUnit(topology.unit ?? "") ?? stated ?? 1;
+  const converted = units.filter((unit) => unit && unit !== common).length;
   notices.add(
     "units-converted",
-    withUnit,
-    `Converted ${counted(withUnit, "weight")} to ${unitName(common)}.`,
+    converted,
+    `Converted ${counted(converted, "weight")} to ${unitName(common)}.`,
   );
+  if (withUnit !== (topology.unit !== undefined)) {
+    const taken = withUnit
+      ? `capacities to be in ${unitName(common)}, as the weights are`
+      : `weights to be in ${topology.unit}, as the capacities are`;
+    notices.add("unit-assumed", 1, `For flow ÷ weight, took the ${taken}.`);
+  }
 
   const findNode = nodeFinder(topology);
   const pairs = new Map<string, PairWeight>();
   let [own, repeated, blank] = [0, 0, 0];
   links.forEach((link, index) => {
     const [source, target] = [link.source, link.target].map((name) => findNode(name, link.place));
-    const { amount = 0, unit = bareUnit } = values[index] ?? {};
+    const [amount, unit] = [values[index]?.amount ?? 0, units[index]];
     if (!values[index] && source !== target) blank++;
     if (amount === 0) return;
-    if (withUnit > 0 && !unit)
+    if (withUnit && !unit)
       refuse(link.place, `the weight ${amount} has no unit, while others have one; add it`);
     if (source === target) return void own++;
     const key = JSON.stringify([source, target]);

@@ -14,7 +14,7 @@ const HARM = [
   "1–10%",
   "10% or more",
   "strands pairs",
-  "strands half or more of the most",
+  "strands many pairs",
 ];
 const GAIN = ["no gain", "under 1%", "1–3%", "3–10%", "10% or more"];
 
@@ -71,7 +71,9 @@ export function rankingFigure(network: Network, rankings: readonly Ranking[]): F
     caption: sentences(
       `The stronger a ${item} is drawn, the more its ${upgrade ? "upgrade helps" : "failure hurts"}. Numbers are the first ranks in the table below.`,
       "The worst served are ranked by the least flow and then by the mean of the worst tenth of the pairs, and drawn by the larger change.",
-      !upgrade && "A failure that strands pairs ranks above any that does not.",
+      rankings[0].weighted && "Pairs have weights, so those two are of flow ÷ weight.",
+      !upgrade &&
+        "A failure that strands pairs ranks above any that does not; many is at least half as many as the worst strands.",
       item === "node" && "The failed node’s own pairs are always lost, and are not counted as stranded.",
     ),
     panels: rankings.map((ranking) => rankingPanel(network, ranking)),

@@ -19,6 +19,8 @@ export interface Effect {
 
 export interface Ranking {
   strategy: Strategy;
+  /** Whether the worst served are judged by flow ÷ weight. */
+  weighted: boolean;
   by: "harm" | "worst" | "total";
   /** The greatest first. */
   effects: Effect[];
@@ -33,7 +35,6 @@ function effectOf(record: ScenarioRecord, unchanged: ScenarioRecord, network: Ne
   const { difference, cutOffPairs, strandedPairs } = record;
   const change = record.change as ItemChange;
   const before = figuresOf(unchanged.summary);
-  const measure = before.leastFlowPerWeight && cutOffPairs === 0 ? "leastFlowPerWeight" : "leastServedFlow";
   // Pairs that are cut off stop competing, which is no gain for the network.
   const counted = (value: number): number => (cutOffPairs > 0 ? Math.min(0, value) : value);
   return {
@@ -41,7 +42,7 @@ function effectOf(record: ScenarioRecord, unchanged: ScenarioRecord, network: Ne
     name: "node" in change ? network.nodeNames[network.node(change.node)] : network.linkName(change.edge),
     cutOffPairs,
     strandedPairs,
-    worst: counted(share(difference[measure], before[measure])),
+    worst: counted(share(difference.leastServedFlow, before.leastServedFlow)),
     tenth: counted(share(difference.worstTenthFlow, before.worstTenthFlow)),
     total: counted(share(difference.totalFlow, before.totalFlow)),
   };
@@ -62,7 +63,12 @@ export function rankChanges({ network, records }: Sweep, kind: ItemChange["kind"
       .map((record) => effectOf(record, unchanged, network));
     const orders = kind === "upgrade" ? (["worst", "total"] as const) : (["harm"] as const);
     return effects.length > 0
-      ? orders.map((by) => ({ strategy, by, effects: effects.toSorted(ORDERS[by]) }))
+      ? orders.map((by) => ({
+          strategy,
+          by,
+          weighted: unchanged.summary.leastFlowPerWeight !== undefined,
+          effects: effects.toSorted(ORDERS[by]),
+        }))
       : [];
   });
 }

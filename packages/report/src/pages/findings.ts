@@ -12,12 +12,13 @@ export function serviceSentences({ end, network, start }: Run): Html {
   const amount = (value: number): Html =>
     markup`<strong>${formatAmount(value, network.topology.unit)}</strong>`;
   const who = start.weights ? "pair with a demand" : "pair";
-  const range =
-    flow.max <= leastServedFlow * (1 + 1e-9)
-      ? markup`a flow of ${amount(flow.max)}`
-      : unservedPairs > 0
-        ? markup`a flow from ${amount(leastServedFlow)} to ${amount(flow.max)}`
-        : markup`a flow of at least ${amount(leastServedFlow)}; the median is ${amount(flow.median)} and the greatest ${amount(flow.max)}`;
+  // With weights, the least served flow is for each unit of weight, which is not what this sentence tells.
+  const least = unservedPairs === 0 ? flow.min : start.weights ? undefined : leastServedFlow;
+  let range = markup`a flow of up to ${amount(flow.max)}`;
+  if (least !== undefined && flow.max <= least * (1 + 1e-9)) range = markup`a flow of ${amount(flow.max)}`;
+  else if (unservedPairs === 0) {
+    range = markup`a flow of at least ${amount(flow.min)}; the median is ${amount(flow.median)} and the greatest ${amount(flow.max)}`;
+  } else if (least !== undefined) range = markup`a flow from ${amount(least)} to ${amount(flow.max)}`;
   const capacity = network.topology.edges.reduce((sum, edge) => sum + edge.capacity, 0);
   const carried = leastFlowPerWeight ?? 0;
   const times =
@@ -58,8 +59,8 @@ export function comparisonSentence(first: Run, second: Run): Content {
       ? "the same"
       : `${formatShare(Math.abs(ratio - 1))} ${ratio > 1 ? "higher" : "lower"}`;
   };
-  if (!a.leastServedFlow) return "";
-  return markup`Under ${second.method}, the total flow is ${change(a.totalFlow, b.totalFlow)} and the least flow is ${change(a.leastServedFlow, b.leastServedFlow)}.`;
+  if (!a.leastServedFlow || Boolean(first.start.weights) !== Boolean(second.start.weights)) return "";
+  return markup`Under ${second.method}, the total flow is ${change(a.totalFlow, b.totalFlow)} and the least flow${first.start.weights && " ÷ weight"} is ${change(a.leastServedFlow, b.leastServedFlow)}.`;
 }
 
 export function assumptionNote({ topology: { edges } }: Network): Content {

@@ -24,6 +24,8 @@ function failuresOf(sweep: Sweep): Ranking[] {
 
 function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord[]): Html {
   const weighted = draws[0].summary.leastFlowPerWeight !== undefined;
+  const perWeight = (figure: string): boolean =>
+    weighted && (figure === "leastServedFlow" || figure === "worstTenthFlow");
   const repeats = (figure: string): boolean =>
     (figure === "leftover" && !weighted) ||
     (figure === "leastServedFlow" && draws.every(({ summary }) => summary.unservedPairs === 0));
@@ -44,11 +46,13 @@ function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord
       {
         title: "Figure",
         kind: "name",
-        cell: ({ figure, strategy }) => markup`${strategyMark(strategy)}${FIGURE_NAMES[figure]}, ${strategy}`,
+        cell: ({ figure, strategy }) =>
+          markup`${strategyMark(strategy)}${FIGURE_NAMES[figure]}${perWeight(figure) && " ÷ weight"}, ${strategy}`,
       },
       ...columns.map(([title, field]) => ({
         title,
-        cell: (row: (typeof rows)[number]) => formatFigure(row.figure, row[field], topology.unit),
+        cell: (row: (typeof rows)[number]) =>
+          formatFigure(row.figure, row[field], perWeight(row.figure) ? undefined : topology.unit),
       })),
     ],
     { stacked: true },
@@ -79,7 +83,7 @@ function rankingTable(ranking: Ranking): Html {
         title: "Pairs stranded",
         cell: ({ strandedPairs }) => formatCount(strandedPairs),
       },
-      { title: "Least flow", cell: change("worst") },
+      { title: ranking.weighted ? "Least flow ÷ weight" : "Least flow", cell: change("worst") },
       { title: "Worst tenth", cell: change("tenth") },
       { title: "Total flow", cell: change("total") },
     ],
@@ -136,9 +140,11 @@ export function sweepSentences(sweep: Sweep): Html[] {
     const harm =
       stranding > 0
         ? `strands ${counted(worst.strandedPairs, "pair")}`
-        : `lowers the least flow under ${failures.strategy} by ${formatShare(Math.max(0, -worst.worst))}`;
+        : `lowers the least flow${failures.weighted ? " ÷ weight" : ""} under ${failures.strategy} by ${formatShare(Math.max(0, -worst.worst))}`;
     sentences.push(
-      markup`The worst single failure is ${named(worst)}, which ${harm}. Of ${counted(failures.effects.length, "failure")}, ${formatCount(stranding)} ${stranding === 1 ? "strands" : "strand"} pairs.`,
+      stranding === 0 && worst.worst >= 0
+        ? markup`No single failure strands a pair, or lowers the least flow under ${failures.strategy}.`
+        : markup`The worst single failure is ${named(worst)}, which ${harm}. Of ${counted(failures.effects.length, "failure")}, ${formatCount(stranding)} ${stranding === 1 ? "strands" : "strand"} pairs.`,
     );
   }
   const upgrades = rankChanges(sweep, "upgrade");

@@ -2,6 +2,9 @@ import { InputError, show, withPlace } from "@plsr/engine";
 import { unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/node";
 import { checkLimit } from "../limits.js";
+import { asCapacityName } from "../names.js";
+import { counted, type Notices } from "../notices.js";
+import type { ReadOptions } from "../options.js";
 import type { RawNetwork, ReadContext } from "../raw.js";
 import { readEdgeTable } from "../table/edges.js";
 import { findLayout } from "../table/layout.js";
@@ -20,8 +23,26 @@ function checkExtent(xml: string): void {
   checkLimit("values", columns * rows);
 }
 
+/** What a reader of the sheet sees, and the library passes over. */
+function reportUnseen(sheets: readonly string[], styles: readonly string[], notices: Notices): void {
+  const count = (texts: readonly string[], pattern: RegExp): number =>
+    texts.reduce((sum, xml) => sum + (xml.match(pattern)?.length ?? 0), 0);
+  const formulas = count(sheets, / t="e"|<\/f>(<v ?\/>|<v><\/v>)?<\/c>/g);
+  notices.add(
+    "formulas-without-value",
+    formulas,
+    `Took ${counted(formulas, "cell")} with an error, or with a formula that was never computed, as empty.`,
+  );
+  const formats = count(styles, /formatCode="[^"]{0,60}[kMGT](bps|b\/s|bit)/gi);
+  notices.add(
+    "unit-formats-ignored",
+    formats,
+    `Ignored the unit in ${counted(formats, "number format")}. Write units in the cells, the header or a column "unit".`,
+  );
+}
+
 /** Unpacks within the limits and packs again, so that no size in the archive can be a lie. */
-function repack(bytes: Uint8Array): Buffer {
+function repack(bytes: Uint8Array, notices: Notices): Buffer {
   let total = 0;
   const files = unzipSync(bytes, {
     filter: ({ name, originalSize }) => {
@@ -33,24 +54,28 @@ function repack(bytes: Uint8Array): Buffer {
   if (!Object.keys(files).some((name) => name.startsWith("xl/"))) {
     throw new InputError("this is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV");
   }
-  for (const [name, content] of Object.entries(files)) {
-    if (/worksheets\/[^/]+\.xml$/.test(name)) checkExtent(Buffer.from(content).toString());
-  }
+  const textOf = (pattern: RegExp): string[] =>
+    Object.entries(files).flatMap(([name, content]) =>
+      pattern.test(name) ? Buffer.from(content).toString() : [],
+    );
+  const sheets = textOf(/worksheets\/[^/]+\.xml$/);
+  sheets.forEach(checkExtent);
+  reportUnseen(sheets, textOf(/styles\.xml$/), notices);
   return Buffer.from(zipSync(files, { level: 0 }));
 }
 
-async function readSheets(bytes: Uint8Array): Promise<{ name: string; table: Table }[]> {
+async function readSheets(bytes: Uint8Array, notices: Notices): Promise<{ name: string; table: Table }[]> {
   try {
-    return (await readWorkbook(repack(bytes))).map(({ sheet, data }) => {
+    return (await readWorkbook(repack(bytes, notices))).map(({ sheet, data }) => {
       const rows = data.map((cells, index) => ({
-        // A stored number is exact. The exponent keeps 1.125 from being taken for a grouped 1125.
-        cells: cells.map((cell) => {
-          const text = cell instanceof Date ? cell.toJSON() : String(cell ?? "");
-          return typeof cell === "number" && /\.\d{3}$/.test(text) ? `${text}e0` : text;
-        }),
+        cells: cells.map((cell) => (cell instanceof Date ? String(cell.toJSON()) : String(cell ?? ""))),
+        numbers: cells.map((cell) => (typeof cell === "number" ? cell : undefined)),
         place: `row ${index + 1}`,
       }));
-      return { name: sheet, table: { rows: tidyRows(rows), comments: [], decimalHint: "either" } };
+      return {
+        name: sheet,
+        table: { rows: tidyRows(rows), comments: [], decimalHint: "either", gridded: true },
+      };
     });
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -58,26 +83,39 @@ async function readSheets(bytes: Uint8Array): Promise<{ name: string; table: Tab
   }
 }
 
-/** Reads the named sheet, or else the first whose header names the two ends, or else the first with rows. */
+function likeness(table: Table, options: ReadOptions): number {
+  const layout = findLayout(table, options);
+  return layout ? 1 + Number(layout.named) + Number(layout.header?.some(asCapacityName) ?? false) / 2 : 0;
+}
+
+/** Reads the named sheet, or else the first of those that look most like a list of edges with capacities. */
 export async function readSheet<Result>(
   bytes: Uint8Array,
   { options, notices }: ReadContext,
   readTable: (table: Table) => Result,
 ): Promise<Result> {
-  const sheets = (await readSheets(bytes)).filter(({ table }) => table.rows.length > 0);
+  const sheets = (await readSheets(bytes, notices)).filter(({ table }) => table.rows.length > 0);
   if (sheets.length === 0) throw new InputError("row 1: the workbook is empty");
   const chosen =
     options.sheet === undefined
-      ? (sheets.find(({ table }) => findLayout(table, options)?.named) ??
-        sheets.find(({ table }) => findLayout(table, options)) ??
-        sheets[0])
+      ? sheets.reduce((best, sheet) =>
+          likeness(sheet.table, options) > likeness(best.table, options) ? sheet : best,
+        )
       : sheets.find(({ name }) => name.toLowerCase() === options.sheet?.toLowerCase());
   if (!chosen)
     throw new InputError(
       `no sheet ${show(options.sheet)} has rows; choose from ${sheets.map(({ name }) => show(name)).join(", ")}`,
     );
   const others = options.sheet === undefined ? sheets.length - 1 : 0;
-  notices.add("sheets-ignored", others, `Read the sheet ${show(chosen.name)}, and ignored ${others} more.`);
+  notices.add(
+    "sheets-ignored",
+    others,
+    `Read the sheet ${show(chosen.name)}, and not ${sheets
+      .filter((sheet) => sheet !== chosen)
+      .slice(0, 10)
+      .map(({ name }) => show(name))
+      .join(", ")}.`,
+  );
   try {
     return readTable(chosen.table);
   } catch (error) {

@@ -1,11 +1,12 @@
 import { isBlank, isNumeric } from "../quantity.js";
-import { HEAD_ROWS } from "./layout.js";
+import { HEAD_ROWS, numberedColumns } from "./layout.js";
 import type { Row, Table } from "./table.js";
 
 /** Values with node names along the top and down the side. It may yet prove not to be square. */
 export interface Matrix {
   /** The target of each column after `labelColumn`. */
   targets: string[];
+  corner: string;
   labelColumn: number;
   rows: Row[];
   titles: number;
@@ -27,17 +28,21 @@ function matrixAt(rows: readonly Row[], top: number): Matrix | undefined {
   const shared = [...sources].filter((name) => name && names.has(name.toLowerCase())).length;
   if (names.size < Math.max(2, targets.length)) return undefined;
 
-  const numeric = values.every((cell) => isBlank(cell) || isNumeric(cell));
+  const numeric = values.every((cell) => isBlank(cell) || isNumeric(cell) || /^x$/i.test(cell));
   // Numbers under numbers are a list, unless the names match in full and there are many.
   const certain = names.size > 3 && shared === sources.size && shared >= Math.min(names.size, HEAD_ROWS);
   const likely =
     isNumeric(corner) && !absent
       ? numeric && certain
-      : 2 * shared >= sources.size && (corner === "" ? shared > 1 || numeric : numeric && shared > 1);
-  return likely ? { targets, labelColumn, rows: rows.slice(top + 1), titles: top } : undefined;
+      : 2 * shared >= sources.size &&
+        (corner === ""
+          ? shared > 1 || numeric
+          : numeric && (shared > 1 || /^(source|from|src|origin)/i.test(corner)));
+  return likely ? { targets, corner, labelColumn, rows: rows.slice(top + 1), titles: top } : undefined;
 }
 
 export function findMatrix({ rows }: Table): Matrix | undefined {
+  if (numberedColumns(rows) !== undefined) return undefined;
   for (let top = 0; top < Math.min(HEAD_ROWS, rows.length - 1); top++) {
     const matrix = matrixAt(rows, top);
     if (matrix) return matrix;
@@ -45,4 +50,11 @@ export function findMatrix({ rows }: Table): Matrix | undefined {
     if (rows[top].cells.filter(Boolean).length >= rows[rows.length - 1].cells.length) return undefined;
   }
   return undefined;
+}
+
+/** A square of numbers without names, which would otherwise pass for a list. */
+export function isBareMatrix({ rows }: Table): boolean {
+  const square =
+    rows.length >= 3 && rows.every(({ cells }) => cells.length === rows.length && cells.every(isNumeric));
+  return square && (rows.length >= 6 || rows.every(({ cells }, index) => Number(cells[index]) === 0));
 }

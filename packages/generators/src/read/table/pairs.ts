@@ -1,9 +1,12 @@
 import { InputError, show } from "@plsr/engine";
 import { asCapacityName } from "../names.js";
 import { counted } from "../notices.js";
+import { readUnit } from "../quantity.js";
 import { type Attributes, type RawLink, type ReadContext, refuse } from "../raw.js";
 import { findLayout, type Layout } from "./layout.js";
-import type { Row, Table } from "./table.js";
+import { isBareMatrix } from "./matrix.js";
+import { recordRows } from "./rows.js";
+import { type Row, type Table, valueAt } from "./table.js";
 
 /** The dictionary that NetworkX's write_edgelist puts third. */
 function pythonAttributes(text: string): Attributes {
@@ -11,16 +14,19 @@ function pythonAttributes(text: string): Attributes {
   return new Map([...entries].map(([, key, quoted, bare]) => [key, quoted ?? bare]));
 }
 
-function attributesOf({ cells }: Row, { header, ends }: Layout, thirdColumn: string): Attributes {
-  const third = cells.at(ends[1] + 1);
-  if (!header && third?.startsWith("{")) return pythonAttributes(cells.slice(ends[1] + 1).join(", "));
+function attributesOf(row: Row, { header, ends }: Layout, thirdColumn: string): Attributes {
+  const { cells } = row;
+  const third = Math.max(...ends) + 1;
+  if (!header && cells.at(third)?.startsWith("{")) return pythonAttributes(cells.slice(third).join(", "));
+  const nameOf = (column: number): string => {
+    if (header) return header[column];
+    return column === third ? thirdColumn : column === third + 1 && readUnit(cells[column]) ? "unit" : "";
+  };
   const attributes: Attributes = new Map();
-  for (let column = header ? 0 : ends[1] + 1; column < (header ?? cells).length; column++) {
-    const name =
-      header?.[column] || (!header && column === ends[1] + 1 ? thirdColumn : `column ${column + 1}`);
-    const value = (cells.at(column) ?? "").replace(/\s#.*/, "");
+  for (let column = header ? 0 : third; column < (header ?? cells).length; column++) {
+    const name = nameOf(column) || `column ${column + 1}`;
     if (!ends.includes(column))
-      attributes.set(attributes.has(name) ? `${name} (column ${column + 1})` : name, value);
+      attributes.set(attributes.has(name) ? `${name} (column ${column + 1})` : name, valueAt(row, column));
   }
   return attributes;
 }
@@ -39,7 +45,7 @@ function checkWidths(rows: readonly Row[], { header, ends }: Layout): void {
       );
     return;
   }
-  const width = ends[1] + 2;
+  const width = Math.max(...ends) + 2;
   const wide = rows.find((row) => extra(row, width) && /^\d+$/.test(row.cells[width]));
   const uneven = rows.some(({ cells }) => cells.length === width);
   if (wide && (uneven || /^0\d\d$/.test(wide.cells[width]))) {
@@ -50,51 +56,53 @@ function checkWidths(rows: readonly Row[], { header, ends }: Layout): void {
   }
 }
 
-function describeLayout({ header, named, ends, titles }: Layout, { notices }: ReadContext): void {
+function describeLayout(
+  { header, named, ends, titles }: Layout,
+  rows: readonly Row[],
+  thirdColumn: string,
+  { notices }: ReadContext,
+): void {
+  const flag = thirdColumn === "capacity" ? " --endpoints names others." : "";
   notices.add("title-skipped", titles, `Skipped ${counted(titles, "title row")} above the table.`);
-  if (!header || named) return;
-  const names = ends.map((end) => show(header[end])).join(" and ");
-  notices.add(
-    "columns-guessed",
-    1,
-    `Took the first row as a header, and ${names} as the two ends. --endpoints names others.`,
-  );
+  if (header && !named) {
+    const names = ends.map((end) => show(header[end])).join(" and ");
+    notices.add("columns-guessed", 1, `Took the first row as a header, and ${names} as the two ends.${flag}`);
+  }
+  if (header) return;
+  const third = Math.max(...ends) + 1;
+  const unread = (cells: readonly string[]): number =>
+    cells.at(third)?.startsWith("{") ? 0 : cells.slice(third + 1).filter((cell) => !readUnit(cell)).length;
+  const more = rows.reduce((most, { cells }) => Math.max(most, unread(cells)), 0);
+  const message = `Without a header, took columns ${ends[0] + 1} and ${ends[1] + 1} as the ends and ${third + 1} as the ${thirdColumn}, and ignored ${more} more.${flag}`;
+  notices.add("columns-ignored", more, message);
 }
 
-/** The records of a list of pairs. Without a header, the third column gets the given name. */
+/** The records of a list of pairs. Without a header, the column after the ends gets the given name. */
 export function* readPairs(
   table: Table,
   thirdColumn: string,
   context: ReadContext,
 ): Generator<RawLink, void, void> {
-  const { options, notices } = context;
-  const layout = findLayout(table, options);
+  const { options } = context;
   const first = table.rows.at(0)?.place ?? "line 1";
-  if (!layout)
+  if (isBareMatrix(table)) {
+    refuse(
+      first,
+      "this looks like a matrix without node names; give a list with a header, or for demands put the names along its top and side",
+    );
+  }
+  const found = findLayout(table, options);
+  if (!found)
     refuse(first, "found no row with two node names; a list needs a source and a target in each row");
-  if (options.endpoints && !layout.named) {
+  if (options.endpoints && !found.named) {
     throw new InputError(
       `no header has the columns ${options.endpoints.map(show).join(" and ")} that --endpoints names`,
     );
   }
+  const { rows, layout } = recordRows(table, found, context);
   const { header, ends } = layout;
-  const isHeader = ({ cells }: Row): boolean =>
-    cells.length === header?.length && cells.every((cell, column) => cell === header[column]);
-  const isTotal = ({ cells }: Row): boolean =>
-    ends.some((end) => !cells[end]) && /^(grand )?(total|sum)s?\b/i.test(cells.find(Boolean) ?? "");
-  const body = table.rows.slice(layout.firstRow);
-  const rows = body.filter((row) => !isHeader(row) && !isTotal(row));
-  if (rows.length === 0)
-    refuse(
-      table.rows.at(-1)?.place ?? first,
-      "there is a header but no row below it; the file is empty or cut short",
-    );
-  const last = rows[rows.length - 1];
-  if (table.endsAbruptly && last === body.at(-1)) {
-    refuse(
-      last.place,
-      "the last row is shorter than all others and has no line end, so the file seems cut short; if it is whole, end the line",
-    );
+  if (header && /^(run,(edge,source|source,target,hops|t,quota)|sweep,index),/.test(header.join())) {
+    refuse(first, "this is a table of plsr's results; plsr report reads results as NDJSON");
   }
   if (header && !options.endpoints && ends.some((end) => asCapacityName(header[end]))) {
     refuse(
@@ -102,28 +110,15 @@ export function* readPairs(
       `the header ${show(header.join(", "))} lacks a source or a target column; add it, or name both with --endpoints`,
     );
   }
-  checkWidths(rows, layout);
-  describeLayout(layout, context);
-  const { disabledRows = 0 } = table;
-  notices.add(
-    "comments-skipped",
-    disabledRows,
-    `Skipped ${counted(disabledRows, "row")} starting with #, % or // as comments. Quote a name that starts so.`,
-  );
-  const skipped = body.length - rows.length;
-  notices.add(
-    "rows-skipped",
-    skipped,
-    `Skipped ${counted(skipped, "row")} with a total or a repeated header.`,
-  );
+  if (!table.gridded) checkWidths(rows, layout);
+  describeLayout(layout, rows, thirdColumn, context);
 
   for (const row of rows) {
     const [source = "", target = ""] = ends.map((end) => row.cells.at(end));
-    if (source === "" || target === "")
-      refuse(
-        row.place,
-        `the row ${show(row.cells.join(" "))} needs both a source and a target; complete it, or start it with #`,
-      );
+    if (source === "" || target === "") {
+      const advice = table.gridded ? "fill in both, with no merged cells" : "complete it, or start it with #";
+      refuse(row.place, `the row ${show(row.cells.join(" "))} needs both a source and a target; ${advice}`);
+    }
     yield { source, target, attributes: attributesOf(row, layout, thirdColumn), place: row.place };
   }
 }

@@ -19,7 +19,7 @@ const MAX_LINES = 3 * LIMITS["edge records"];
 
 function splitAtSpaces(line: string): string[] {
   const cells: string[] = [];
-  for (const [word, quoted] of line.matchAll(/"((?:[^"]|"")*)"(?!\S)|\{.*\}|[^ \t]+/g)) {
+  for (const [word, quoted] of line.matchAll(/"((?:[^"]|"")*)"(?!\S)|\{.*\}|\([^()]*\)(?!\S)|[^ \t]+/g)) {
     if (cells.length >= 2 && word.startsWith("#")) break;
     // A unit belongs to the number before it.
     const isUnit = cells.length >= 3 && readUnit(word) !== undefined && /\d$/.test(cells[cells.length - 1]);
@@ -99,7 +99,10 @@ function score(table: Table, delimiter: string, options: ReadOptions): number {
   const share = (holds: (cells: string[]) => boolean): number =>
     body.filter(({ cells }) => holds(cells)).length / (body.length || 1);
   const isName = (cell = ""): boolean =>
-    cell !== "" && !cell.includes(" {'") && !(delimiter === SPACES && /[,;]/.test(cell));
+    cell !== "" &&
+    !cell.includes(" {'") &&
+    !/^\([^)]*$/.test(cell) &&
+    !(delimiter === SPACES && /^[^(].*[,;]|^[,;]/.test(cell));
   // Splitting at spaces hides an empty cell, so there a short row counts against it.
   const usual = delimiter === SPACES ? (body.at(0)?.cells.length ?? 0) : 0;
   const fits = share(
