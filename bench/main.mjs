@@ -118,7 +118,7 @@ const SECTIONS = {
     show("sweep base ring --seeds 1..200", plsr("sweep", "base", "ring", "--seeds", "1..200"));
     const long = generated("regional", 300);
     const [one, two] = sideBySide(
-      1,
+      3,
       ["1", "2"].map((jobs) => () => plsr("sweep", long, "--fail", "nodes", "--jobs", jobs)),
     );
     show("sweep regional-300 --fail nodes --jobs 2", two, `${ratio(one, two)} faster than one job`);

@@ -74,7 +74,7 @@ export function linksSection(run: Run, assets: Assets): Section {
         { title: `${quantity} by then`, cell: ({ level }) => formatAmount(level, unit) },
         { title: "Pairs cut off then", cell: ({ cutOff }) => (cutOff > 0 ? formatCount(cutOff) : NONE) },
       ],
-      { stacked: true, className: "saturations" },
+      { stacked: true, className: "two-abreast" },
     );
   const more = rows.slice(OPEN, LISTED);
   const never = edges.length - rows.length;

@@ -87,7 +87,7 @@ function rankingTable(ranking: Ranking): Html {
       { title: "Worst tenth", cell: change("tenth") },
       { title: "Total flow", cell: change("total") },
     ],
-    { captioned: true },
+    { captioned: true, stacked: true, className: ranking.by === "harm" ? "two-abreast" : undefined },
   );
 }
 
@@ -144,7 +144,7 @@ export function sweepSentences(sweep: Sweep): Html[] {
     sentences.push(
       stranding === 0 && worst.worst >= 0
         ? markup`No single failure strands a pair, or lowers the least flow under ${failures.strategy}.`
-        : markup`The worst single failure is ${named(worst)}, which ${harm}. Of ${counted(failures.effects.length, "failure")}, ${formatCount(stranding)} ${stranding === 1 ? "strands" : "strand"} pairs.`,
+        : markup`The worst single failure is ${named(worst)}, which ${harm}. Of ${counted(failures.effects.length, "failure")}, ${stranding === 0 ? "none" : formatCount(stranding)} ${stranding <= 1 ? "strands" : "strand"} pairs.`,
     );
   }
   const upgrades = rankChanges(sweep, "upgrade");
