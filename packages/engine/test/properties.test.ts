@@ -10,6 +10,7 @@ import {
   networks,
   routings,
   run,
+  seededNetwork,
   strategies,
   sum,
 } from "./support.js";
@@ -48,6 +49,13 @@ describe("against the paper's formulas", () => {
     forAll(8, networks({ minNodes: 20, maxNodes: 30, ...shape }), strategies, (topology, strategy) => {
       expectInvariants(topology, expectReference(topology, { strategy, routing: "split" }));
     });
+  });
+
+  it("on a network large enough for several lanes and threads", () => {
+    expectReference(
+      seededNetwork(125, 150, (draw) => 900 + 99 * draw),
+      { strategy: "equal-resource", threads: 2 },
+    );
   });
 
   it.each(["equal-flow", "equal-resource"])(

@@ -1,3 +1,5 @@
+import type { Capacity } from "./capacity.js";
+
 /** How far an edge's exposure may pass its capacity before the demand is counted afresh. */
 const EXPOSURE_LIMIT = 256;
 
@@ -12,7 +14,7 @@ export class DriftGuard {
   private readonly peak: Float64Array;
   private readonly exposure: Float64Array;
 
-  constructor(private readonly capacity: { original: Float64Array; residual: Float64Array }) {
+  constructor(private readonly capacity: Capacity) {
     this.peak = new Float64Array(capacity.original.length);
     this.exposure = new Float64Array(capacity.original.length);
   }
@@ -20,9 +22,9 @@ export class DriftGuard {
   /** False if the demand must be counted afresh before this quota is spent. It then starts over. */
   allows(quota: number, demand: Float64Array): boolean {
     const { peak, exposure } = this;
-    const { original, residual } = this.capacity;
-    for (let edge = 0; edge < residual.length; edge++) {
-      if (residual[edge] === 0) continue;
+    const { original, live } = this.capacity;
+    for (let index = 0; index < live.length; index++) {
+      const edge = live[index];
       if (demand[edge] > peak[edge]) peak[edge] = demand[edge];
       exposure[edge] += quota * peak[edge];
       if (exposure[edge] <= EXPOSURE_LIMIT * original[edge]) continue;

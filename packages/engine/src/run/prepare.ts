@@ -9,7 +9,7 @@ import type { Kernel, Problem, Resources } from "../kernel/kernel.js";
 import { openLedger } from "../kernel/ledger.js";
 import { numberByLocality } from "../kernel/locality.js";
 import { RebuildKernel } from "../kernel/rebuild/rebuild-kernel.js";
-import { MAX_LANES } from "../kernel/threads/crew.js";
+import { MAX_LANES } from "../kernel/threads/round.js";
 import { TreeKernel } from "../kernel/tree/tree-kernel.js";
 import { placeWeights } from "../kernel/weights.js";
 import { DETAILS, ROUTINGS, type StartEvent, STRATEGIES, STREAM_VERSION } from "../model/events.js";

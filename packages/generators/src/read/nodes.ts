@@ -1,6 +1,6 @@
 import type { Topology, TopologyNode } from "@plsr/engine";
 import { counted, type Notices } from "./notices.js";
-import { plainName, type RawNetwork, type RawNode } from "./raw.js";
+import { type Attributes, plainName, type RawNetwork, type RawNode } from "./raw.js";
 
 const AXES = {
   geographic: [
@@ -12,14 +12,21 @@ const AXES = {
 
 type Position = [x: number, y: number];
 
-function lookUp({ attributes }: RawNode, names: readonly string[]): unknown {
-  for (const wanted of names) {
-    for (const [name, value] of attributes) if (value !== "" && plainName(name) === wanted) return value;
-  }
-  return undefined;
+/** A node's filled attributes, by their plain names. */
+function fieldsOf({ attributes }: RawNode): Attributes {
+  const fields: Attributes = new Map();
+  attributes.forEach((value, name) => {
+    if (value !== "" && value !== undefined && !fields.has(plainName(name)))
+      fields.set(plainName(name), value);
+  });
+  return fields;
 }
 
-function positionOf(node: RawNode, axes: readonly string[][]): Position | undefined {
+function lookUp(fields: Attributes, names: readonly string[]): unknown {
+  return fields.get(names.find((name) => fields.has(name)) ?? names[0]);
+}
+
+function positionOf(node: Attributes, axes: readonly string[][]): Position | undefined {
   const [x, y] = axes.map((names) => {
     const value = lookUp(node, names);
     return typeof value === "string" ? Number(value.replace(",", ".")) : value;
@@ -27,7 +34,7 @@ function positionOf(node: RawNode, axes: readonly string[][]): Position | undefi
   return Number.isFinite(x) && Number.isFinite(y) ? [(x as number) + 0, (y as number) + 0] : undefined;
 }
 
-function labelOf(node: RawNode): Pick<TopologyNode, "label"> {
+function labelOf(node: Attributes): Pick<TopologyNode, "label"> {
   const label = lookUp(node, ["label", "name"]);
   return typeof label === "string" || typeof label === "number" ? { label: String(label) } : {};
 }
@@ -35,9 +42,10 @@ function labelOf(node: RawNode): Pick<TopologyNode, "label"> {
 /** Keeps every node, with its label and its coordinates where it has them. */
 export function normaliseNodes(raw: RawNetwork, notices: Notices): Pick<Topology, "nodes" | "geographic"> {
   const rawNodes = [...raw.nodes.values()];
-  const onEarth = rawNodes.map((node) => positionOf(node, AXES.geographic));
+  const fields = rawNodes.map(fieldsOf);
+  const onEarth = fields.map((node) => positionOf(node, AXES.geographic));
   const named = onEarth.some(Boolean);
-  const positions = named ? onEarth : rawNodes.map((node) => positionOf(node, AXES.plane));
+  const positions = named ? onEarth : fields.map((node) => positionOf(node, AXES.plane));
   const known = positions.filter((position) => position !== undefined);
   const inDegrees = known.length > 0 && known.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90);
 
@@ -57,7 +65,7 @@ export function normaliseNodes(raw: RawNetwork, notices: Notices): Pick<Topology
 
   const nodes = rawNodes.map((node, index): TopologyNode => {
     const position = useless ? undefined : positions[index];
-    return { id: node.id, ...labelOf(node), ...(position && { x: position[0], y: position[1] }) };
+    return { id: node.id, ...labelOf(fields[index]), ...(position && { x: position[0], y: position[1] }) };
   });
   return { nodes, ...((named || raw.about.geographic) && inDegrees && !useless && { geographic: true }) };
 }

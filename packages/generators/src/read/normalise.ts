@@ -41,7 +41,8 @@ function bundle(raw: RawNetwork, { values }: Capacities, { options, notices }: R
         `the edge ${show(source)}–${show(target)} has no capacity; give it one, name the attribute with --capacity-attr, or leave out --strict`,
       );
     }
-    const key = JSON.stringify([source, target].sort());
+    const key =
+      source < target ? `${source.length} ${source}${target}` : `${target.length} ${target}${source}`;
     const found = bundles.get(key) ?? { first: edge, records: 0, unknown: 0 };
     bundles.set(key, found);
     found.records++;

@@ -3,12 +3,10 @@ import { components, removeEdge } from "../graph.js";
 import type { Resources, Work } from "../kernel.js";
 import helperProgram from "./helper.ts?text";
 import * as Slot from "./round.js";
-import { AFRESH, type Round, type Router, workLanes } from "./round.js";
+import { AFRESH, MAX_LANES, ownLanes, type Round, type Router, workLanes } from "./round.js";
 import { type Briefing, createRouter, type KernelState } from "./routers.js";
 
-/** More lanes balance better and allow more threads, but each has sums to add up. */
-export const MAX_LANES = 16;
-const SOURCES_PER_LANE = 16;
+const SOURCES_PER_LANE = 60;
 const WAIT_MS = 5;
 
 function dismiss(helpers: readonly Worker[]): void {
@@ -24,6 +22,7 @@ export class Crew {
   private readonly partEdges: Int32Array;
   private readonly round: Round;
   private readonly router: Router;
+  private readonly own: number;
   private readonly helpers: Worker[] = [];
 
   constructor(
@@ -33,6 +32,7 @@ export class Crew {
     const { nodeCount, edgeCount } = state.graph;
     this.demand = new Float64Array(edgeCount);
     this.partEdges = new Int32Array(edgeCount);
+    this.own = ownLanes(0, threads);
     this.router = createRouter(state, 0);
     this.round = {
       control: allocate(Int32Array, Slot.SLOT_COUNT),
@@ -40,7 +40,7 @@ export class Crew {
       sums: Array.from({ length: laneCount(nodeCount) }, () => allocate(Float64Array, edgeCount)),
     };
     for (let thread = 1; thread < threads; thread++)
-      this.helpers.push(hire({ state, round: this.round, thread }));
+      this.helpers.push(hire({ state, round: this.round, thread, own: ownLanes(thread, threads) }));
     if (threads > 1) abandoned.register(this, this.helpers);
   }
 
@@ -55,9 +55,9 @@ export class Crew {
     control[Slot.MEMBER_COUNT] = members.length;
     control[Slot.EDGE] = edge;
     control[Slot.LANE_COUNT] = control[Slot.UNFINISHED] = lanes;
-    Atomics.store(control, Slot.UNCLAIMED, lanes);
-    if (lanes > 2 && this.helpers.length > 0) Atomics.notify(control, Slot.UNCLAIMED, lanes - 1);
-    yield* workLanes(this.round, this.router);
+    Atomics.store(control, Slot.UNCLAIMED, (1 << lanes) - 1);
+    if (lanes > 1 && this.helpers.length > 0) Atomics.notify(control, Slot.UNCLAIMED, lanes - 1);
+    yield* workLanes(this.round, this.router, this.own);
     for (let left; (left = Atomics.load(control, Slot.UNFINISHED)) > 0;) {
       if (Atomics.load(control, Slot.FAILED)) throw new Error("a helper thread failed; try with one thread");
       if (Atomics.wait(control, Slot.UNFINISHED, left, WAIT_MS) === "timed-out") yield;
@@ -109,7 +109,7 @@ function drain(from: Float64Array, into: Float64Array, edges: Int32Array): void 
 }
 
 function laneCount(sources: number): number {
-  return Math.min(MAX_LANES, Math.ceil(sources / SOURCES_PER_LANE));
+  return Math.min(MAX_LANES, 2 ** Math.max(0, Math.floor(Math.log2(sources / SOURCES_PER_LANE))));
 }
 
 function hire(briefing: Briefing): Worker {

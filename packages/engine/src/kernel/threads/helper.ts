@@ -6,14 +6,14 @@ import { type Briefing, createRouter } from "./routers.js";
 /** Rounds mostly follow each other faster than a sleeping thread wakes. */
 const SPINS = 20_000;
 
-const { state, round, thread } = workerData as Briefing;
+const { state, round, thread, own } = workerData as Briefing;
 const router = createRouter(state, thread);
 
 try {
   for (;;) {
     for (let spin = 0; spin < SPINS && Atomics.load(round.control, UNCLAIMED) === 0; spin++);
     Atomics.wait(round.control, UNCLAIMED, 0);
-    for (const work = workLanes(round, router); !work.next().done;);
+    for (const work = workLanes(round, router, own); !work.next().done;);
   }
 } finally {
   Atomics.store(round.control, FAILED, 1);

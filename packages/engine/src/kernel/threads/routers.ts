@@ -10,6 +10,7 @@ export interface Briefing {
   state: KernelState;
   round: Round;
   thread: number;
+  own: number;
 }
 
 export function createRouter(state: KernelState, thread: number): Router {
