@@ -60,6 +60,6 @@ export { checkOptimumLimits } from "./optimum/optimum.js";
 /** @internal */
 export { compareScenario } from "./sweep/compare.js";
 /** @internal */
-export { runScenario, type Scenario, type ScenarioOutcome } from "./sweep/scenario.js";
+export { runScenario, type ScenarioOutcome } from "./sweep/scenario.js";
 /** @internal */
 export { Sequence } from "./check/sequence.js";

@@ -22,7 +22,7 @@ export interface RawLink {
   place: Place;
 }
 
-export function placeText(place: Place): string {
+function placeText(place: Place): string {
   return typeof place === "string" ? place : place();
 }
 
