@@ -78,6 +78,11 @@ describe("a list as people save it", () => {
   ])("%j", async (text, edges) => expect(await edgesOf(text)).toBe(edges));
 });
 
+it("a first row that may be a header is pointed out", async () => {
+  expect(await noticesOf("Ort A,Ort B,2024\na,b,1\nb,c,2\n")).toEqual({ "first-row-as-data": 1 });
+  expect(await noticesOf("c,a,2024\na,b,1\nb,c,2\n")).toEqual({});
+});
+
 describe("capacities", () => {
   it.each([
     ["10 Gbps", 1e10],
@@ -181,6 +186,7 @@ describe("refusals", () => {
       'no edge has the attribute "speed" that --capacity-attr names; choose from "bw"',
     ],
     ["0,10,20,0\n10,0,30,5\n20,30,0,8\n0,5,8,0\n", {}, "a matrix without node names"],
+    ["a 2\nb {}\nc {}\nb 0\nc 0\n", {}, "line 2: this is an adjacency list"],
     ["1 Oslo\n2 Bergen\n#\n1 2 10\n", {}, "this is TGF"],
     ["run,edge,source,target,capacity,order\nr,0,a,b,1,1\n", {}, "a table of plsr's results"],
     ["from,to,bw_gbps\na,b,1\n", { capacityUnit: "Mbps" }, "another unit than --capacity-unit"],

@@ -69,6 +69,11 @@ function describeLayout(
     notices.add("columns-guessed", 1, `Took the first row as a header, and ${names} as the two ends.${flag}`);
   }
   if (header) return;
+  const [top, ...below] = rows.map(({ cells }) => ends.map((end) => cells[end]));
+  if (below.length > 1 && !below.some((pair) => pair.some((name) => top.includes(name)))) {
+    const message = `Took the first row as data, though no other row names ${top.map(show).join(" or ")}. If it is a header, call those columns source and target.`;
+    notices.add("first-row-as-data", 1, message);
+  }
   const third = Math.max(...ends) + 1;
   const unread = (cells: readonly string[]): number =>
     cells.at(third)?.startsWith("{") ? 0 : cells.slice(third + 1).filter((cell) => !readUnit(cell)).length;
@@ -119,6 +124,8 @@ export function* readPairs(
       const advice = table.gridded ? "fill in both, with no merged cells" : "complete it, or start it with #";
       refuse(row.place, `the row ${show(row.cells.join(" "))} needs both a source and a target; ${advice}`);
     }
+    if (/^\{('.*)?\}$/.test(target))
+      refuse(row.place, "this is an adjacency list; write one row for each edge, as write_edgelist does");
     yield { source, target, attributes: attributesOf(row, layout, thirdColumn), place: row.place };
   }
 }
