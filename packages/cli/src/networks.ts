@@ -1,7 +1,7 @@
 import { Console } from "node:console";
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
-import { InputError, type PairWeight, show, type Topology, withPlace } from "@plsr/engine";
+import { InputError, type PairWeight, show, type Topology, UniqueNames, withPlace } from "@plsr/engine";
 import {
   builtinGenerators,
   CAPACITY_PARAMETERS,
@@ -86,7 +86,7 @@ export async function openOperands(
   const generators = await availableGenerators(flags);
   const named = generators.filter(({ name }) => operands.includes(name));
   const opened: (Network | SavedStream)[] = [];
-  const taken = new Set<string>();
+  const networkNames = new UniqueNames();
   for (const operand of operands) {
     const generator = named.find(({ name }) => name === operand);
     if (!generator && /^\w[\w-]*$/.test(operand) && !existsSync(operand)) {
@@ -104,11 +104,7 @@ export async function openOperands(
       opened.push(source);
       continue;
     }
-    const given = source.topology.name ?? "network";
-    let name = given;
-    for (let copy = 2; taken.has(name); copy++) name = `${given} (${copy})`;
-    taken.add(name);
-    opened.push({ ...source, name });
+    opened.push({ ...source, name: networkNames.claim(source.topology.name ?? "network") });
   }
   if (flags.param && named.length === 0) throw new InputError("--param is for generators, and none is named");
   if (flags.demands) {

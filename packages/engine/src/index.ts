@@ -63,3 +63,5 @@ export { compareScenario } from "./sweep/compare.js";
 export { runScenario, type ScenarioOutcome } from "./sweep/scenario.js";
 /** @internal */
 export { Sequence } from "./check/sequence.js";
+/** @internal */
+export { UniqueNames } from "./unique-names.js";

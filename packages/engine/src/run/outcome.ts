@@ -57,7 +57,8 @@ function* weightedCensus({ graph, ledger }: Problem, { matrix, count }: Weights)
     for (let target = 0; target < nodeCount; target++) {
       if (weights[target] === 0) continue;
       levels[pairs] = pairTotal(ledger, "flow", source, target);
-      flows[pairs] = weights[target] * levels[pairs++];
+      flows[pairs] = weights[target] * levels[pairs];
+      pairs++;
     }
     for (let arc = firstArc[source]; arc < firstArc[source + 1]; arc++)
       if (weights[arcHead[arc]] > 0) adjacentPairs++;

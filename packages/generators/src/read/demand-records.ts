@@ -7,7 +7,7 @@ import { unitName } from "./quantity.js";
 import { type RawLink, type ReadContext, refuse } from "./raw.js";
 import { findMatrix, type Matrix } from "./table/matrix.js";
 import { readPairs } from "./table/pairs.js";
-import { TOTAL } from "./table/rows.js";
+import { reportTitles, TOTAL } from "./table/rows.js";
 import { splitTable } from "./table/split.js";
 import { type Table, valueAt } from "./table/table.js";
 
@@ -41,7 +41,7 @@ function matrixLinks(
     refuse(last.place, "the last row is short and has no line end, so the file seems cut short");
   }
   const totals = rows.length - sources.length + targets.length - columns.length;
-  notices.add("title-skipped", titles, `Skipped ${counted(titles, "title row")} above the table.`);
+  reportTitles(titles, notices);
   notices.add("rows-skipped", totals, `Skipped the totals along ${counted(totals, "side")} of the matrix.`);
   const transposed = /^(to|target|dst|dest\w*)\W+(from|source|src|origin)/i.test(corner);
   notices.add(

@@ -1,6 +1,5 @@
-import { type PairWeight, studyNetwork, type Topology } from "@plsr/engine";
+import { type PairWeight, studyNetwork, type Topology, UniqueNames } from "@plsr/engine";
 import { printable } from "../text/html.js";
-import { UniqueNames } from "../text/names.js";
 
 /** A topology as the pages use it. Runs on the same one share it. */
 export class Network {

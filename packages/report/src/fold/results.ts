@@ -1,5 +1,12 @@
-import { InputError, type ScenarioRecord, Sequence, STRATEGIES, type StreamRecord } from "@plsr/engine";
-import { methodName, slug, UniqueNames } from "../text/names.js";
+import {
+  InputError,
+  type ScenarioRecord,
+  Sequence,
+  STRATEGIES,
+  type StreamRecord,
+  UniqueNames,
+} from "@plsr/engine";
+import { methodName, slug } from "../text/names.js";
 import { Archive, type StreamFile } from "./archive.js";
 import { type Network, Networks } from "./network.js";
 import { foldOptimum, type Optimum } from "./optimum.js";

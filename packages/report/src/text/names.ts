@@ -1,17 +1,5 @@
 import type { StartEvent } from "@plsr/engine";
 
-/** Hands out each name once: a repeat gets a number. */
-export class UniqueNames {
-  private readonly taken = new Set<string>();
-
-  claim(wanted: string): string {
-    let name = wanted;
-    for (let copy = 2; this.taken.has(name); copy++) name = `${wanted} (${copy})`;
-    this.taken.add(name);
-    return name;
-  }
-}
-
 /** A part of a file name that is safe everywhere. It can be empty, so names also carry a number. */
 export function slug(text: string): string {
   const words =

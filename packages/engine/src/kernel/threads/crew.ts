@@ -6,6 +6,7 @@ import * as Slot from "./round.js";
 import { AFRESH, MAX_LANES, ownLanes, type Round, type Router, workLanes } from "./round.js";
 import { type Briefing, createRouter, type KernelState } from "./routers.js";
 
+/** With fewer, adding up the lanes costs more than sharing them saves. */
 const SOURCES_PER_LANE = 60;
 const WAIT_MS = 5;
 

@@ -1,11 +1,10 @@
 import { InputError, show } from "@plsr/engine";
 import { asCapacityName } from "../names.js";
-import { counted } from "../notices.js";
 import { readUnit } from "../quantity.js";
 import { type Attributes, type RawLink, type ReadContext, refuse } from "../raw.js";
 import { findLayout, type Layout } from "./layout.js";
 import { isBareMatrix } from "./matrix.js";
-import { recordRows } from "./rows.js";
+import { recordRows, reportTitles } from "./rows.js";
 import { type Row, type Table, valueAt } from "./table.js";
 
 /** The dictionary that NetworkX's write_edgelist puts third. */
@@ -63,7 +62,7 @@ function describeLayout(
   { notices }: ReadContext,
 ): void {
   const flag = thirdColumn === "capacity" ? " --endpoints names others." : "";
-  notices.add("title-skipped", titles, `Skipped ${counted(titles, "title row")} above the table.`);
+  reportTitles(titles, notices);
   if (header && !named) {
     const names = ends.map((end) => show(header[end])).join(" and ");
     notices.add("columns-guessed", 1, `Took the first row as a header, and ${names} as the two ends.${flag}`);

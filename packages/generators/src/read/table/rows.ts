@@ -1,10 +1,14 @@
-import { counted } from "../notices.js";
+import { counted, type Notices } from "../notices.js";
 import { readUnit } from "../quantity.js";
 import { type ReadContext, refuse } from "../raw.js";
 import type { Layout } from "./layout.js";
 import type { Row, Table } from "./table.js";
 
 export const TOTAL = /^(grand )?(total|sum)s?:?$/i;
+
+export function reportTitles(titles: number, notices: Notices): void {
+  notices.add("title-skipped", titles, `Skipped ${counted(titles, "title row")} above the table.`);
+}
 
 /** A row of units right below the header becomes part of it. */
 function withUnitRow(layout: Layout, { rows }: Table): Layout {
