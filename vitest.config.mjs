@@ -14,7 +14,7 @@ export default defineConfig({
     reporters: ["default", ...(results ? [["json", { outputFile: `${results}/${process.pid}.json` }]] : [])],
     projects: [
       ...["engine", "generators", "report", "cli"].map((name) => project(name, `packages/${name}/test`)),
-      project("product", "test/product"),
+      project("product", "test/{product,released}"),
       // Needs Chromium, Redis, Python or outside data, so `npm test` leaves it out.
       project("external", "test/external"),
     ],
