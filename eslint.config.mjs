@@ -1,3 +1,4 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
@@ -8,21 +9,32 @@ const otherSources = {
   message: "Import a package by its name.",
 };
 const packages = (...names) => ({
-  group: names.map((name) => `@plsr/${name}`),
+  group: names.flatMap((name) => [`@plsr/${name}`, `@plsr/${name}/*`]),
   message: "Data flows generators → engine → report, and cli wires them.",
 });
 const runningPlsr = {
-  group: ["@plsr/engine"],
+  group: ["@plsr/engine", "@plsr/engine/*"],
   importNames: ["plsr", "iterate", "iterateAsync", "optimum", "runScenario"],
   message: "Only cli runs PLSR.",
 };
-const files = { regex: "^((node:)?(fs|path|child_process)(/.*)?|jsdom)$", message: "The engine has no I/O." };
+const nodeModules = {
+  regex: `^(node:.*|jsdom|(${builtinModules.join("|")}))$`,
+  allowTypeImports: true,
+  message: "The engine runs in browsers too: ask common/platform.ts.",
+};
+const parentFolder = {
+  regex: "^(\\.\\./)+[^/]+\\.[jt]s(\\?.*)?$",
+  message: "A folder does not import its parent: move what both need to a folder of its own.",
+};
 
 const unusedVariables = ["error", { ignoreRestSiblings: true }];
 
 const boundary = (name, patterns, rules = {}) => ({
   files: [`packages/${name}/src/**`],
-  rules: { "no-restricted-imports": ["error", { patterns: [otherSources, ...patterns] }], ...rules },
+  rules: {
+    "no-restricted-imports": ["error", { patterns: [otherSources, parentFolder, ...patterns] }],
+    ...rules,
+  },
 });
 
 export default defineConfig(
@@ -45,10 +57,12 @@ export default defineConfig(
       eqeqeq: "error",
     },
   },
-  boundary("engine", [packages("generators", "report", "cli"), files], {
+  boundary("engine", [packages("generators", "report", "cli"), nodeModules], {
     "no-restricted-globals": ["error", "document", "window"],
   }),
   boundary("generators", [packages("report", "cli"), runningPlsr]),
   boundary("report", [packages("generators", "cli"), runningPlsr]),
   boundary("cli", []),
+  // Only Node ever starts this program.
+  { ...boundary("engine", []), files: ["packages/engine/src/kernel/threads/helper.ts"] },
 );

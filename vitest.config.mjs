@@ -7,6 +7,8 @@ const project = (name, folder) => ({ extends: true, test: { name, include: [`${f
 export default defineConfig({
   plugins: [compiledImports],
   test: {
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: "100%",
     // These only catch hangs: no test asserts on speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,

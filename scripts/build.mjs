@@ -4,12 +4,11 @@ import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-import { recordBuild, recordInstall } from "./freshness.mjs";
+import { recordBuild } from "./freshness.mjs";
 import { compiledImports } from "./compiled-imports.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const publishedName = (text) => text.replaceAll(/@plsr\/(?=engine|generators|report)/g, "plsr/");
 
 const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const isDependency = (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`));
@@ -25,10 +24,11 @@ function bundle(folder, options, output = {}) {
   });
 }
 
-// The libraries reach each other through the package's own exports, so they share one engine.
-function buildLibrary(name) {
-  const external = (id) => isDependency(id) || id.startsWith("@plsr/");
-  return bundle(name, { input: `packages/${name}/src/index.ts`, external }, { paths: publishedName });
+// One build with four entries, so that they share one engine and nothing but the entries is exported.
+function buildLibraries() {
+  const input = { index: "packages/cli/src/index.ts" };
+  for (const name of ["engine", "generators", "report"]) input[name] = `packages/${name}/src/index.ts`;
+  return bundle("lib", { input, external: isDependency });
 }
 
 function licencesOf(chunks) {
@@ -50,7 +50,7 @@ async function buildCommandLine() {
   const { output } = await bundle(
     "cli",
     {
-      input: ["main", "sweep-thread"].map((name) => `packages/cli/src/${name}.ts`),
+      input: { main: "packages/cli/src/main.ts", "sweep-thread": "packages/cli/src/sweep/thread.ts" },
       external: (id) => isDependency(id) && !INLINED.test(id),
       resolve: { conditionNames: ["es2015", "import", "default"] },
     },
@@ -63,27 +63,24 @@ async function buildCommandLine() {
 
 function buildTypes() {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const flags = [
-    "--declaration",
-    "--emitDeclarationOnly",
-    "--noCheck",
-    "--stripInternal",
-    "--outDir",
-    "dist",
-  ];
+  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
   execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
-  rmSync("dist/cli/src", { recursive: true });
-  for (const file of readdirSync("dist", { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
-    writeFileSync(`dist/${file}`, publishedName(readFileSync(`dist/${file}`, "utf8")));
+  for (const file of readdirSync("dist/types", { recursive: true }).filter((name) =>
+    name.endsWith(".d.ts"),
+  )) {
+    const root = "../".repeat(file.split(/[\\/]/).length - 1);
+    const text = readFileSync(`dist/types/${file}`, "utf8").replace(
+      /"@plsr\/(\w+)(?:\/(\w+))?"/g,
+      (_, name, entry = "index") => `"${root}${name}/src/${entry}.js"`,
+    );
+    writeFileSync(`dist/types/${file}`, text);
   }
 }
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([...["engine", "generators", "report"].map(buildLibrary), buildCommandLine()]);
+await Promise.all([buildLibraries(), buildCommandLine()]);
 cpSync("packages/engine/schemas", "dist/schemas", { recursive: true });
 if (!process.argv.includes("--no-types")) {
   buildTypes();
   recordBuild();
 }
-// npm runs `prepare` after an install of its own, which `npm start` need not repeat.
-if (process.env.npm_lifecycle_event === "prepare") recordInstall();

@@ -1,6 +1,7 @@
-// A plugin for the build and the tests, for two kinds of import that are compiled ahead of time:
+// A plugin for the build and the tests, for imports that are compiled ahead of time:
 //   "./file.ts?text"         a page script, a thread's program or a style sheet, as one minified string
 //   "./file.json?validator"  ajv's validating function for that schema, which then starts without ajv
+//   "./file.json?validators" the same for each alternative of the schema's union, by name
 import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,6 +10,17 @@ import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+// `unicode: false` spares the code its one import. The only length rule is "not empty".
+const createAjv = () =>
+  new Ajv({
+    verbose: true,
+    unicode: false,
+    allowUnionTypes: true,
+    inlineRefs: false,
+    logger: false,
+    code: { source: true, esm: true },
+  });
 
 const COMPILERS = {
   async text(path) {
@@ -24,9 +36,18 @@ const COMPILERS = {
     return `export default ${JSON.stringify(outputFiles[0].text)};`;
   },
   validator(path) {
-    // `unicode: false` spares the code its one import. The only length rule is "not empty".
-    const ajv = new Ajv({ verbose: true, unicode: false, logger: false, code: { source: true, esm: true } });
+    const ajv = createAjv();
     return standaloneCode(ajv, ajv.compile(JSON.parse(readFileSync(path, "utf8"))));
+  },
+  validators(path) {
+    const schema = JSON.parse(readFileSync(path, "utf8"));
+    const alternatives = ({ $ref }) => {
+      const name = $ref.split("/").at(-1);
+      return schema.definitions[name].anyOf?.flatMap(alternatives) ?? [name];
+    };
+    const names = alternatives(schema);
+    const references = Object.fromEntries(names.map((name) => [name, `union#/definitions/${name}`]));
+    return `${standaloneCode(createAjv().addSchema(schema, "union"), references)};export default { ${names} };`;
   },
 };
 
@@ -34,12 +55,12 @@ export const compiledImports = {
   name: "compiled-imports",
   enforce: "pre",
   resolveId(id, importer) {
-    const [, file, kind] = /^(.*)\?(text|validator)$/.exec(id) ?? [];
+    const [, file, kind] = /^(.*)\?(text|validators?)$/.exec(id) ?? [];
     // The ending keeps the result from being treated as CSS, JSON or TypeScript.
     return kind ? `\0${kind}:${relative(ROOT, resolve(dirname(importer), file))}.js` : null;
   },
   load(id) {
-    const [, kind, path] = /^(text|validator):(.*)\.js$/.exec(id.slice(1)) ?? [];
+    const [, kind, path] = /^(text|validators?):(.*)\.js$/.exec(id.slice(1)) ?? [];
     return kind ? COMPILERS[kind](resolve(ROOT, path)) : null;
   },
 };

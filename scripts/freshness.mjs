@@ -25,6 +25,6 @@ const lockfile = () => digest(["package-lock.json"]);
 const holds = (stamp, value) => existsSync(stamp) && readFileSync(stamp, "utf8") === value;
 
 export const isInstalled = () => holds(INSTALL_STAMP, lockfile());
-export const isBuilt = () => existsSync("dist/engine/src/index.d.ts") && holds(BUILD_STAMP, sources());
+export const isBuilt = () => existsSync("dist/types/engine/src/index.d.ts") && holds(BUILD_STAMP, sources());
 export const recordInstall = () => writeFileSync(INSTALL_STAMP, lockfile());
 export const recordBuild = () => writeFileSync(BUILD_STAMP, sources());

@@ -1,5 +1,6 @@
-// Installs and builds what is missing, so that `npm start` and `npm test` work on a fresh clone.
+// Installs and builds what is missing, so that `npm start`, `npm test` and `npm pack` work on a fresh clone.
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { isBuilt, isInstalled, recordInstall } from "./freshness.mjs";
 
 function step(message, command) {
@@ -8,8 +9,12 @@ function step(message, command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (!isInstalled()) {
-  step("Installing dependencies…", "npm ci --include=dev --ignore-scripts");
-  recordInstall();
+// npm also runs this at the end of an install of its own, which must not be started again.
+const justInstalled =
+  ["ci", "install"].includes(process.env.npm_command) && existsSync("node_modules/rolldown");
+if (!justInstalled && !isInstalled()) {
+  // The flags of the npm command that runs this, such as `pack --dry-run`, would pass to the install.
+  step("Installing dependencies…", "npm ci --include=dev --ignore-scripts --no-dry-run --no-global");
 }
+recordInstall();
 if (!isBuilt()) step("Building…", "node scripts/build.mjs");

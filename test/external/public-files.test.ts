@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hopDistances } from "@plsr/engine";
+import { hopDistances } from "../../packages/engine/src/internal.js";
 import { describe, expect, it } from "vitest";
 import { plsr } from "../support.js";
 

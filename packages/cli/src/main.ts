@@ -3,7 +3,7 @@ import { InputError } from "@plsr/engine";
 import { CommanderError } from "commander";
 import { say } from "./io/messages.js";
 import { ReaderLeft } from "./io/output.js";
-import { createProgram } from "./program.js";
+import { createProgram } from "./commands/program.js";
 
 function exitStatusOf(error: unknown): number {
   if (error instanceof ReaderLeft) return 0;

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { network } from "../../engine/test/support.js";
 import { hidePasswords } from "../src/io/messages.js";
 import { countThreads } from "../src/sweep/pool.js";
-import { csvFormatter } from "../src/tables.js";
+import { csvFormatter } from "../src/runs/tables.js";
 
 const path = { name: "=p", ...network("b-c:12 a-b:4") };
 const table = (name, topology, options) =>

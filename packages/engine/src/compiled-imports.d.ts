@@ -9,3 +9,8 @@ declare module "*?validator" {
   const validate: import("ajv").ValidateFunction;
   export default validate;
 }
+
+declare module "*?validators" {
+  const validators: Record<string, import("ajv").ValidateFunction>;
+  export default validators;
+}

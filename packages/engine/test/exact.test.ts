@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { measureClaims } from "../src/index.js";
+import { measureClaims } from "../src/internal.js";
 import { reference } from "./reference.js";
 import { expectClose, expectInvariants, network, run } from "./support.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { compareScenario, runScenario } from "../src/index.js";
+import { compareScenario, runScenario } from "../src/internal.js";
 import { network } from "./support.js";
 
 function outcome(change, weights) {

@@ -1,7 +1,8 @@
 import { randomLcg } from "d3-random";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { hopDistances, iterate } from "../src/index.js";
+import { iterate } from "../src/index.js";
+import { hopDistances } from "../src/internal.js";
 
 /** `network("a-b:4 b-c:12", "d")`: edges with capacities, and nodes that have none. */
 export function network(edgeList, ...loners) {

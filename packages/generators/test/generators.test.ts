@@ -1,9 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { hopDistances, InputError } from "@plsr/engine";
+import { InputError } from "@plsr/engine";
+import { hopDistances } from "@plsr/engine/internal";
 import { afterAll, describe, expect, it } from "vitest";
-import { builtinGenerators, generate, loadPlugin } from "../src/index.js";
+import { builtinGenerators, generate } from "../src/index.js";
+import { loadPlugin } from "../src/internal.js";
 
 const capacities = ({ edges }) => edges.map(({ capacity }) => capacity);
 const isConnected = (topology) => !hopDistances(topology)(0).includes(-1);

@@ -3,7 +3,7 @@ import { iterate, optimum, parseStream } from "@plsr/engine";
 import { generate } from "@plsr/generators";
 import { describe, expect, it } from "vitest";
 import { thin } from "../src/fold/thin.js";
-import { linkState, percentUsed } from "../src/playback.js";
+import { linkState, percentUsed } from "../src/fold/playback.js";
 import { formatAmount, formatNumber, formatShare, formatTick } from "../src/text/numbers.js";
 import { bothRuns, network, report } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { type OutputFormat, writeTopology } from "@plsr/generators";
-import type { NetworkFlags } from "../flags.js";
+import type { NetworkFlags } from "../flags/network.js";
 import { say } from "../io/messages.js";
 import { print } from "../io/output.js";
-import { openNetworks } from "../networks.js";
+import { openNetworks } from "../inputs/networks.js";
 
 export async function execute(operands: string[], flags: NetworkFlags & { to: OutputFormat }): Promise<void> {
   const [{ topology, origin }] = await openNetworks(operands, flags);

@@ -1,14 +1,9 @@
 import { InputError } from "@plsr/engine";
-import {
-  CAPACITY_PARAMETERS,
-  findGenerator,
-  generate,
-  type Parameter,
-  writeTopology,
-} from "@plsr/generators";
-import type { GeneratorFlags } from "../flags.js";
+import { generate, type Parameter, writeTopology } from "@plsr/generators";
+import { CAPACITY_PARAMETERS, findGenerator } from "@plsr/generators/internal";
+import type { GeneratorFlags } from "../flags/generators.js";
 import { print } from "../io/output.js";
-import { availableGenerators } from "../networks.js";
+import { availableGenerators } from "../inputs/networks.js";
 
 function describe(heading: string, parameters: Record<string, Parameter> = {}): string {
   const lines = Object.entries(parameters).map(([key, { default: value, description = "" }]) =>

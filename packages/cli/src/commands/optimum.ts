@@ -1,8 +1,10 @@
-import { checkOptimumLimits, optimum, type OptimumRecord } from "@plsr/engine";
-import type { MethodFlags, NetworkFlags } from "../flags.js";
+import { optimum, type OptimumRecord } from "@plsr/engine";
+import { checkOptimumLimits } from "@plsr/engine/internal";
+import type { MethodFlags } from "../flags/method.js";
+import type { NetworkFlags } from "../flags/network.js";
 import { jsonLine, print } from "../io/output.js";
 import { type Progress, withProgress } from "../io/progress.js";
-import { checkEach, type Network, openNetworks } from "../networks.js";
+import { checkEach, type Network, openNetworks } from "../inputs/networks.js";
 
 export function solve(
   { name, topology, weights }: Network,

@@ -1,22 +1,16 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import {
-  checkOptimumLimits,
-  checkSize,
-  InputError,
-  parseStream,
-  type StreamRecord,
-  withPlace,
-} from "@plsr/engine";
+import { InputError, parseStream, type StreamRecord } from "@plsr/engine";
+import { checkOptimumLimits, checkSize, withPlace } from "@plsr/engine/internal";
 import { writeReport } from "@plsr/report";
 import type { Command } from "commander";
-import type { NetworkFlags } from "../flags.js";
+import type { NetworkFlags } from "../flags/network.js";
 import { readLines } from "../io/input.js";
 import { say } from "../io/messages.js";
 import { type Progress, withProgress } from "../io/progress.js";
-import { checkEach, type Network, openOperands, type SavedStream } from "../networks.js";
-import { reproduce } from "../reproduce.js";
-import { runEvents, type RunFlags } from "../runs.js";
+import { checkEach, type Network, openOperands, type SavedStream } from "../inputs/networks.js";
+import { reproduce } from "../flags/reproduce.js";
+import { runEvents, type RunFlags } from "../runs/events.js";
 import { solve } from "./optimum.js";
 
 interface Flags extends NetworkFlags, RunFlags {

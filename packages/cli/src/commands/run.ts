@@ -1,10 +1,11 @@
-import { checkSize, InputError } from "@plsr/engine";
-import type { NetworkFlags } from "../flags.js";
+import { InputError } from "@plsr/engine";
+import { checkSize } from "@plsr/engine/internal";
+import type { NetworkFlags } from "../flags/network.js";
 import { jsonLine, print } from "../io/output.js";
 import { withProgress } from "../io/progress.js";
-import { checkEach, openNetworks } from "../networks.js";
-import { runEvents, type RunFlags } from "../runs.js";
-import type { TableName } from "../tables.js";
+import { checkEach, openNetworks } from "../inputs/networks.js";
+import { runEvents, type RunFlags } from "../runs/events.js";
+import type { TableName } from "../runs/tables.js";
 
 interface Flags extends NetworkFlags, RunFlags {
   format: "ndjson" | "csv";
@@ -20,7 +21,7 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
   checkEach(networks, (network) => checkSize(network.topology, network));
 
   const table = flags.table ?? "iterations";
-  const format = csv ? (await import("../tables.js")).csvFormatter(table) : jsonLine;
+  const format = csv ? (await import("../runs/tables.js")).csvFormatter(table) : jsonLine;
   const needsDetail = !csv || table === "pairs" || (table === "edges" && flags.demands !== undefined);
   await withProgress({ streaming: true }, async (progress) => {
     for (const network of networks) {

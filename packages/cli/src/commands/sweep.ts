@@ -1,8 +1,10 @@
-import { checkSize, InputError } from "@plsr/engine";
+import { InputError } from "@plsr/engine";
+import { checkSize } from "@plsr/engine/internal";
 import type { Command } from "commander";
-import { type MethodFlags, type NetworkFlags, strategiesOf, type StrategyFlags } from "../flags.js";
+import { type MethodFlags, strategiesOf, type StrategyFlags } from "../flags/method.js";
+import type { NetworkFlags } from "../flags/network.js";
 import { withProgress } from "../io/progress.js";
-import { checkEach, openNetworks } from "../networks.js";
+import { checkEach, openNetworks } from "../inputs/networks.js";
 import { FORMATS } from "../sweep/formats.js";
 import { planSweep, type SweepChanges } from "../sweep/plan.js";
 import { createPool } from "../sweep/pool.js";
@@ -41,7 +43,7 @@ export async function execute(operands: string[], flags: Flags, command: Command
   if (sink.recordsDone === sweep.records) return;
 
   const runner: Runner = flags.queue
-    ? await (await import("../sweep/queue/queue-runner.js")).createQueueRunner(sweep.plan, flags.queue)
+    ? await (await import("../queue/queue-runner.js")).createQueueRunner(sweep.plan, flags.queue)
     : createPool(sweep.plan, flags.jobs);
   try {
     await withProgress({ streaming: !flags.out, timeLeft: true }, async (progress) => {

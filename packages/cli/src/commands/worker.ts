@@ -1,4 +1,4 @@
-import { serve } from "../sweep/queue/serve.js";
+import { serve } from "../queue/serve.js";
 
 export async function execute(
   _operands: string[],

@@ -2,7 +2,7 @@ import { createReadStream, statSync } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "@plsr/engine";
-import { checkLimit, markedEncoding } from "@plsr/generators";
+import { checkLimit, markedEncoding } from "@plsr/generators/internal";
 
 /** Enough to tell the encoding, and a stream from a topology. */
 const HEAD_BYTES = 4096;

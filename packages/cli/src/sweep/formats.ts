@@ -1,4 +1,6 @@
-import { type Cell, csvLines, figuresOf, type ScenarioRecord, STREAM_VERSION } from "@plsr/engine";
+import type { ScenarioRecord } from "@plsr/engine";
+import { figuresOf, STREAM_VERSION } from "@plsr/engine/internal";
+import { type Cell, csvLines } from "@plsr/generators/internal";
 import { jsonLine } from "../io/output.js";
 
 export interface Format {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Change, Routing, Strategy, Topology } from "@plsr/engine";
-import type { Network } from "../networks.js";
+import type { Network } from "../inputs/networks.js";
 import type { Job, Plan } from "./runner.js";
 
 export interface SweepChanges {

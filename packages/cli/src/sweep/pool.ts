@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { estimateMemory, InputError, machineMemory, type ScenarioOutcome } from "@plsr/engine";
+import { InputError } from "@plsr/engine";
+import { estimateMemory, machineMemory, type ScenarioOutcome } from "@plsr/engine/internal";
 import { Piscina } from "piscina";
 import { say } from "../io/messages.js";
 import type { Job, Plan, Runner } from "./runner.js";

@@ -1,12 +1,5 @@
-import {
-  compareScenario,
-  type ScenarioOutcome,
-  type ScenarioRecord,
-  type Strategy,
-  STREAM_VERSION,
-  type Summary,
-  type Topology,
-} from "@plsr/engine";
+import type { ScenarioRecord, Strategy, Summary, Topology } from "@plsr/engine";
+import { compareScenario, type ScenarioOutcome, STREAM_VERSION } from "@plsr/engine/internal";
 import type { Sweep } from "./plan.js";
 import type { Job, Runner } from "./runner.js";
 

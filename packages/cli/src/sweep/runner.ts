@@ -1,4 +1,5 @@
-import type { Change, PairWeight, Routing, ScenarioOutcome, Strategy, Topology } from "@plsr/engine";
+import type { Change, PairWeight, Routing, Strategy, Topology } from "@plsr/engine";
+import type { ScenarioOutcome } from "@plsr/engine/internal";
 
 /** What all jobs of a sweep share. It is sent to each worker once. */
 export interface Plan {

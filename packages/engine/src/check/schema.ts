@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
-import type * as AjvModule from "ajv";
-import type { ErrorObject, SchemaObject, ValidateFunction } from "ajv";
+import type { ErrorObject, ValidateFunction } from "ajv";
+import { show } from "../common/errors.js";
 
 /** Says what is wrong with a value, or nothing when it fits. */
 export type FaultFinder = (value: unknown) => SchemaFault | undefined;
@@ -9,13 +8,6 @@ export interface SchemaFault {
   /** The keys that lead to the bad value. */
   path: string[];
   message: string;
-}
-
-/** Shows a value in a message, briefly. */
-export function show(value: unknown): string {
-  const text =
-    typeof value === "object" || typeof value === "string" ? JSON.stringify(value) : `${value as number}`;
-  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 
 function describe({ instancePath, keyword, params, data, message }: ErrorObject): SchemaFault {
@@ -30,21 +22,4 @@ function describe({ instancePath, keyword, params, data, message }: ErrorObject)
 
 export function faultIn(validate: ValidateFunction, value: unknown): SchemaFault | undefined {
   return validate(value) || !validate.errors ? undefined : describe(validate.errors[0]);
-}
-
-/** Loads ajv and compiles on first use, since that takes longer than a small run. */
-export function faultFinder(schema: SchemaObject): FaultFinder {
-  let validate: ValidateFunction | undefined;
-  return (value) => {
-    if (!validate) {
-      const { Ajv } = createRequire(import.meta.url)("ajv") as typeof AjvModule;
-      validate = new Ajv({
-        meta: false,
-        validateSchema: false,
-        allowUnionTypes: true,
-        verbose: true,
-      }).compile(schema);
-    }
-    return faultIn(validate, value);
-  };
 }

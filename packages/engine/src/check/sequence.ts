@@ -1,9 +1,8 @@
-import { InputError } from "../errors.js";
+import { InputError, show } from "../common/errors.js";
 import type { EndEvent, IterationEvent, PairsEvent, StartEvent } from "../model/events.js";
 import type { OptimumRecord } from "../model/optimum.js";
 import type { ScenarioRecord } from "../model/scenario.js";
 import type { StreamRecord } from "../model/stream.js";
-import { show } from "./schema.js";
 import { validateTopology } from "./topology.js";
 import { validateWeights } from "./weights.js";
 

@@ -1,5 +1,6 @@
-import { InputError, withPlace } from "../errors.js";
+import { InputError, withPlace } from "../common/errors.js";
 import type { StreamRecord } from "../model/stream.js";
+import { checkArgument, is } from "./options.js";
 import { validateRecord } from "./record.js";
 import { Sequence } from "./sequence.js";
 
@@ -24,6 +25,13 @@ function parseLine(line: string): unknown {
 export async function* parseStream(
   lines: AsyncIterable<string> | Iterable<string>,
 ): AsyncGenerator<StreamRecord, void, void> {
+  checkArgument("the stream", lines, {
+    what: "its lines, as an array or an iterator",
+    fits: (value) =>
+      typeof value === "object" &&
+      value !== null &&
+      (Symbol.iterator in value || Symbol.asyncIterator in value),
+  });
   const sequence = new Sequence();
   let number = 0;
   const atLine = <Result>(check: () => Result): Result => {
@@ -34,7 +42,7 @@ export async function* parseStream(
     }
   };
   for await (const line of lines) {
-    number++;
+    checkArgument(`line ${++number}`, line, is.text);
     // Trimming also takes off the byte-order mark that each of several joined files may have.
     const text = line.trim();
     const record = text === "" ? undefined : atLine(() => validateRecord(parseLine(text)));

@@ -1,9 +1,8 @@
 import validate from "../../schemas/topology.schema.json?validator";
-import { InputError } from "../errors.js";
+import { InputError, show } from "../common/errors.js";
 import type { Topology, TopologyEdge } from "../model/topology.js";
-import { type FaultFinder, faultIn, show } from "./schema.js";
+import { type FaultFinder, faultIn } from "./schema.js";
 
-/** @internal */
 export const findTopologyFault: FaultFinder = (value) => faultIn(validate, value);
 
 function nameEdge({ source, target }: TopologyEdge, number: number): string {
@@ -14,13 +13,14 @@ function checkShape(value: unknown): asserts value is Topology {
   const fault = findTopologyFault(value);
   if (!fault) return;
   const [list, index, field] = fault.path;
-  if (list === "edges" && field === "capacity") {
-    const edge = (value as Topology).edges[Number(index)];
-    throw new InputError(
-      `${nameEdge(edge, Number(index))}: the capacity must be a positive finite number, not ${show(edge.capacity)}`,
-    );
-  }
-  throw new InputError(`not a valid topology: ${fault.message}`);
+  if (list !== "edges" || !["capacity", "metric", "reverse", "risks"].includes(field))
+    throw new InputError(`not a valid topology: ${fault.message}`);
+  const edge = (value as Topology).edges[Number(index)];
+  const cause =
+    field === "capacity"
+      ? `the capacity must be a positive finite number, not ${show(edge.capacity)}`
+      : fault.message.replace(/^edges\[\d+\]\./, "its ");
+  throw new InputError(`${nameEdge(edge, Number(index))}: ${cause}`);
 }
 
 /** Each node's place in the topology's order, by id. */
@@ -56,11 +56,20 @@ export function validateTopology(value: unknown): Topology {
     const [a, b] = [find(edge.source), find(edge.target)];
     if (a === b) refuse("it joins a node to itself; remove the loop");
     const pair = Math.min(a, b) * numbers.size + Math.max(a, b);
-    if (edgeOfPair.has(pair)) refuse(`it is parallel to edge ${edgeOfPair.get(pair)}; merge the two`);
+    if (!value.duplex && edgeOfPair.has(pair))
+      refuse(`it is parallel to edge ${edgeOfPair.get(pair)}; merge the two, or set "duplex": true`);
     edgeOfPair.set(pair, number);
-    totalCapacity += edge.capacity;
+    if (edge.reverse && !value.duplex)
+      refuse('it has "reverse", but both directions share one capacity; set "duplex": true, or remove it');
+    const back = edge.reverse?.capacity || edge.capacity;
+    totalCapacity += Math.max(edge.capacity, back);
     if (totalCapacity > 1e300) refuse("the capacities add up to more than 1e300; use a larger unit");
-    if (edge.capacity < 1e-280) refuse("the capacity is below 1e-280; use a smaller unit");
+    if (Math.min(edge.capacity, back) < 1e-280) refuse("the capacity is below 1e-280; use a smaller unit");
+    if (value.metric === undefined) return;
+    if (edge.metric === undefined)
+      refuse(`it has no metric, but routes go by ${show(value.metric)}; give it one`);
+    for (const metric of [edge.metric, edge.reverse?.metric])
+      if (metric !== undefined && metric <= 0) refuse(`the metric must be positive, not ${metric}`);
   });
   return value;
 }

@@ -1,6 +1,6 @@
-import { InputError } from "../errors.js";
+import { InputError, show } from "../common/errors.js";
 import type { PairWeight, Topology } from "../model/topology.js";
-import { show } from "./schema.js";
+import { isRecord } from "./options.js";
 import { nodeNumbers } from "./topology.js";
 
 /** Returns copies of the positive weights, or throws an InputError that names the first bad one. */
@@ -8,7 +8,10 @@ export function validateWeights(topology: Topology, weights: readonly PairWeight
   const numbers = nodeNumbers(topology);
   const seen = new Set<number>();
   const positive: PairWeight[] = [];
-  weights.forEach(({ source, target, weight }, index) => {
+  weights.forEach((entry, index) => {
+    if (!isRecord(entry))
+      throw new InputError(`weights[${index}] must be { source, target, weight }, not ${show(entry)}`);
+    const { source, target, weight } = entry;
     const refuse = (cause: string): never => {
       throw new InputError(`weight ${index} (${show(source)} → ${show(target)}): ${cause}`);
     };

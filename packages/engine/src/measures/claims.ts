@@ -1,4 +1,4 @@
-import { buildGraph } from "../kernel/graph.js";
+import { buildGraph } from "../kernel/core/graph.js";
 import type { ClaimMeasures, Plateau } from "../model/claims.js";
 import type { PairsEvent, StartEvent, Strategy, Totals } from "../model/events.js";
 import type { Topology } from "../model/topology.js";

@@ -1,5 +1,5 @@
-import { buildGraph } from "../kernel/graph.js";
-import { createSearch } from "../kernel/search.js";
+import { buildGraph } from "../kernel/core/graph.js";
+import { createSearch } from "../kernel/core/search.js";
 import type { Topology } from "../model/topology.js";
 
 /**

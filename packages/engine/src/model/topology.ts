@@ -1,9 +1,16 @@
-/** An undirected network with no loops and no parallel edges, as node-link JSON. */
+/** A network without loops, as node-link JSON. Edge k is two arcs: 2k from source to target, and 2k + 1 back. */
 export interface Topology {
   name?: string;
   nodes: TopologyNode[];
   /** Numbered from 0 in this order, which settles ties between shortest routes. */
   edges: TopologyEdge[];
+  /** True if each arc has a capacity of its own. Only then can edges be parallel, or have `reverse`. */
+  duplex?: boolean;
+  /**
+   * Says that routes go by the edges' metrics, and names where those come from. Without it every arc counts 1.
+   * @minLength 1
+   */
+  metric?: string;
   /** The unit of capacities, and so of flows and loads, such as "Mbit/s". */
   unit?: string;
   /** True when x and y are longitude and latitude in degrees. */
@@ -27,14 +34,31 @@ export interface TopologyEdge {
   source: string;
   target: string;
   /**
-   * Shared by both directions.
+   * Shared by both directions, or under `duplex` what each has.
    * @exclusiveMinimum 0
    */
   capacity: number;
+  /** Positive. It counts only if the topology has `metric`, and every edge then needs one. */
+  metric?: number;
+  /** What differs on the way back, from target to source. */
+  reverse?: ReverseDirection;
+  /** The shared-risk groups that the edge belongs to. */
+  risks?: string[];
+  /** The circuit's own name, which tells parallel edges apart. */
+  circuit?: string;
   /** True when the source file gave no capacity for this edge. */
   assumed?: boolean;
   /** True for an edge laid over a base network, such as the outer ring's. */
   added?: boolean;
+}
+
+export interface ReverseDirection {
+  /**
+   * 0 makes the edge one-way.
+   * @minimum 0
+   */
+  capacity?: number;
+  metric?: number;
 }
 
 export interface GeneratorCall {

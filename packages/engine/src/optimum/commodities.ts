@@ -1,5 +1,5 @@
 import { nodeNumbers } from "../check/topology.js";
-import { components, type Graph } from "../kernel/graph.js";
+import { components, type Graph } from "../kernel/core/graph.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 
 /**

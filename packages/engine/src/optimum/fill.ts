@@ -1,16 +1,24 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Highs } from "highs";
-import { type Graph, removeEdge } from "../kernel/graph.js";
+import { nextTurn } from "../common/platform.js";
+import { type Graph, removeEdge } from "../kernel/core/graph.js";
 import { type Commodity, partNumbers } from "./commodities.js";
 import { FlowProgram } from "./program.js";
 
 /** A dual value below this share of the largest may be rounding noise. */
 const NOISE = 1e-7;
 
-async function loadHighs(): Promise<Highs> {
-  // The package's types describe its CommonJS build, in which the loader lies one level deeper.
-  const loader = (await import("highs")).default as unknown as () => Promise<Highs>;
-  return loader();
+/** The name is a parameter to keep bundlers from following it: HiGHS is megabytes, and imports Node's modules. */
+async function loadSolver(name: string): Promise<Highs> {
+  try {
+    const solver = (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)) as {
+      default: () => Promise<Highs>;
+    };
+    return await solver.default();
+  } catch (cause) {
+    throw new Error(`the optimum needs the package "${name}"; in a browser, name it in an import map`, {
+      cause,
+    });
+  }
 }
 
 /**
@@ -33,7 +41,7 @@ export async function fill(
   // The solver's tolerances are absolute, so capacities are brought to where these are negligible.
   const unit = Math.max(Math.min(...capacities) / 1e3, Math.max(...capacities) / 1e7);
   const program = new FlowProgram(
-    await loadHighs(),
+    await loadSolver("highs"),
     graph,
     capacities.map((capacity) => capacity / unit),
     commodities,

@@ -1,12 +1,13 @@
+import { checkOptions, is } from "../check/options.js";
 import { validateTopology } from "../check/topology.js";
 import { validateWeights } from "../check/weights.js";
-import { InputError } from "../errors.js";
-import { buildGraph } from "../kernel/graph.js";
-import { ROUTINGS, STRATEGIES, STREAM_VERSION } from "../model/events.js";
+import { InputError } from "../common/errors.js";
+import { buildGraph } from "../kernel/core/graph.js";
+import { STRATEGIES, STREAM_VERSION } from "../model/events.js";
 import type { OptimumDistance, OptimumRecord } from "../model/optimum.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 import { iterate } from "../run/iterate.js";
-import { choose, type RunOptions } from "../run/options.js";
+import { RUN_RULES, type RunOptions } from "../run/options.js";
 import { listCommodities } from "./commodities.js";
 import { measureDistance } from "./distance.js";
 import { fill } from "./fill.js";
@@ -30,7 +31,6 @@ function checkSpread(what: string, values: readonly number[]): void {
   );
 }
 
-/** @internal */
 export function checkOptimumLimits({ nodes, edges }: Topology, weights: readonly PairWeight[] = []): void {
   if (nodes.length > MAX_NODES || nodes.length * edges.length > MAX_NODES_TIMES_EDGES) {
     throw new InputError(
@@ -55,8 +55,13 @@ export function checkOptimumLimits({ nodes, edges }: Topology, weights: readonly
  * const { flow, distance } = await optimum(topology);
  * console.log(distance[0].leastFlowRatio);
  */
-export async function optimum(input: Topology, options: OptimumOptions = {}): Promise<OptimumRecord> {
-  const routing = choose("routing", ROUTINGS, options.routing);
+export async function optimum(input: Topology, given: OptimumOptions = {}): Promise<OptimumRecord> {
+  const options = checkOptions(given, {
+    routing: RUN_RULES.routing,
+    weights: RUN_RULES.weights,
+    onProgress: is.callback,
+  });
+  const { routing = "single" } = options;
   const topology = structuredClone(validateTopology(input));
   const weights = options.weights && validateWeights(topology, options.weights);
   checkOptimumLimits(topology, weights);

@@ -1,4 +1,5 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { checkOptions } from "../check/options.js";
+import { nextTurn } from "../common/platform.js";
 import type { RunEvent } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import type { RunOptions } from "./options.js";
@@ -28,6 +29,12 @@ export async function* iterateAsync(
   topology: Topology,
   options: RunOptions & { signal?: AbortSignal } = {},
 ): AsyncGenerator<RunEvent, void, void> {
+  const { signal } = checkOptions<{ signal?: AbortSignal }>(options, {
+    signal: {
+      what: "an AbortSignal",
+      fits: (value) => typeof (value as AbortSignal).throwIfAborted === "function",
+    },
+  });
   let pauseAt = performance.now() + SLICE_MS;
   for (const step of steps(topology, options)) {
     if (step) yield step;
@@ -35,6 +42,6 @@ export async function* iterateAsync(
       await nextTurn();
       pauseAt = performance.now() + SLICE_MS;
     }
-    options.signal?.throwIfAborted();
+    signal?.throwIfAborted();
   }
 }

@@ -1,5 +1,5 @@
-import { totalmem } from "node:os";
-import { InputError } from "../errors.js";
+import { InputError } from "../common/errors.js";
+import { machineMemory } from "../common/platform.js";
 import { routeEntryBytes } from "../kernel/tree/trees.js";
 import type { Topology } from "../model/topology.js";
 import type { RunOptions } from "./options.js";
@@ -15,11 +15,6 @@ export function estimateMemory({ nodes, edges }: Topology, { weights }: RunOptio
   // For each ordered pair: its route, its ledger entry, and half a double for the median, or a weight and two doubles.
   const pairBytes = 2 * routeEntryBytes(edges.length) + 8 + (weights ? 24 : 4);
   return PROCESS_BYTES + pairBytes * nodes.length ** 2 + EDGE_BYTES * edges.length;
-}
-
-/** The machine's memory in bytes, or the container's share of it. */
-export function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
 /** `extraBytes` is what the run's consumer needs beside it. */

@@ -1,8 +1,9 @@
 import { from, Observable } from "rxjs";
+import { checkOptions } from "../check/options.js";
 import type { RunEvent } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { iterateAsync } from "./iterate.js";
-import type { RunOptions } from "./options.js";
+import { RUN_RULES, type RunOptions } from "./options.js";
 
 /**
  * Runs PLSR once for each subscriber. Unsubscribing stops the work, and bad input arrives as an
@@ -18,6 +19,8 @@ export function plsr(topology: Topology, options: RunOptions = {}): Observable<R
   return new Observable((subscriber) => {
     const stop = new AbortController();
     subscriber.add(() => stop.abort());
-    return from(iterateAsync(topology, { ...options, signal: stop.signal })).subscribe(subscriber);
+    return from(
+      iterateAsync(topology, { ...checkOptions(options, RUN_RULES), signal: stop.signal }),
+    ).subscribe(subscriber);
   });
 }

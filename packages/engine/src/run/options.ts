@@ -1,6 +1,5 @@
-import { show } from "../check/schema.js";
-import { InputError } from "../errors.js";
-import type { Detail, Routing, Strategy } from "../model/events.js";
+import { is, oneOf, type Rules } from "../check/options.js";
+import { type Detail, DETAILS, type Routing, ROUTINGS, STRATEGIES, type Strategy } from "../model/events.js";
 import type { PairWeight } from "../model/topology.js";
 
 export interface RunOptions {
@@ -20,13 +19,12 @@ export interface RunOptions {
   memoryLimit?: number;
 }
 
-/** The given choice, or the first one when none is given. */
-export function choose<Choice extends string>(
-  option: string,
-  choices: readonly Choice[],
-  given?: Choice,
-): Choice {
-  if (given === undefined) return choices[0];
-  if (choices.includes(given)) return given;
-  throw new InputError(`${option} must be ${choices.map(show).join(" or ")}, not ${show(given)}`);
-}
+export const RUN_RULES: Rules<RunOptions> = {
+  strategy: oneOf(STRATEGIES),
+  routing: oneOf(ROUTINGS),
+  detail: oneOf(DETAILS),
+  weights: is.list,
+  name: is.text,
+  threads: is.count,
+  memoryLimit: is.positive,
+};

@@ -1,6 +1,6 @@
-import type { Problem, Work } from "../kernel/kernel.js";
-import { flowsInRow, pairTotal } from "../kernel/ledger.js";
-import type { Weights } from "../kernel/weights.js";
+import type { Problem, Work } from "../kernel/core/kernel.js";
+import { flowsInRow, pairTotal } from "../kernel/core/ledger.js";
+import type { Weights } from "../kernel/core/weights.js";
 import { describeFlows } from "../measures/flows.js";
 import type { PairsEvent, Summary, Totals } from "../model/events.js";
 

@@ -1,22 +1,21 @@
-import { availableParallelism } from "node:os";
-import { show } from "../check/schema.js";
+import { checkOptions } from "../check/options.js";
 import { validateTopology } from "../check/topology.js";
 import { validateWeights } from "../check/weights.js";
-import { InputError } from "../errors.js";
-import { allocatePrivate, allocateShared } from "../kernel/allocate.js";
-import { buildGraph } from "../kernel/graph.js";
-import type { Kernel, Problem, Resources } from "../kernel/kernel.js";
-import { openLedger } from "../kernel/ledger.js";
-import { numberByLocality } from "../kernel/locality.js";
+import { usableThreads } from "../common/platform.js";
+import { allocatePrivate, allocateShared } from "../kernel/core/allocate.js";
+import { buildGraph } from "../kernel/core/graph.js";
+import type { Kernel, Problem, Resources } from "../kernel/core/kernel.js";
+import { openLedger } from "../kernel/core/ledger.js";
+import { numberByLocality } from "../kernel/core/locality.js";
 import { RebuildKernel } from "../kernel/rebuild/rebuild-kernel.js";
 import { MAX_LANES } from "../kernel/threads/round.js";
 import { TreeKernel } from "../kernel/tree/tree-kernel.js";
-import { placeWeights } from "../kernel/weights.js";
-import { DETAILS, ROUTINGS, type StartEvent, STRATEGIES, STREAM_VERSION } from "../model/events.js";
+import { placeWeights } from "../kernel/core/weights.js";
+import { type StartEvent, STREAM_VERSION } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { Capacity } from "./capacity.js";
 import { checkSize } from "./memory.js";
-import { choose, type RunOptions } from "./options.js";
+import { RUN_RULES, type RunOptions } from "./options.js";
 
 /** A thread takes tens of milliseconds to start, which a smaller share of the nodes does not repay. */
 const NODES_PER_THREAD = 200;
@@ -33,18 +32,14 @@ export interface Setup {
 }
 
 function chooseResources(nodeCount: number, wanted?: number): Resources {
-  if (wanted !== undefined && !(Number.isInteger(wanted) && wanted >= 1)) {
-    throw new InputError(`threads must be a whole number, 1 or more, not ${show(wanted)}`);
-  }
-  const worthwhile = Math.max(1, Math.floor(nodeCount / NODES_PER_THREAD));
-  const threads = Math.min(wanted ?? Math.min(worthwhile, availableParallelism()), MAX_LANES);
+  const threads = Math.min(usableThreads(Math.floor(nodeCount / NODES_PER_THREAD), wanted), MAX_LANES);
   return { threads, allocate: threads > 1 ? allocateShared : allocatePrivate };
 }
 
-export function prepare(topology: Topology, options: RunOptions): Setup {
-  const strategy = choose("strategy", STRATEGIES, options.strategy);
-  const routing = choose("routing", ROUTINGS, options.routing);
-  const full = choose("detail", DETAILS, options.detail) === "full";
+export function prepare(topology: Topology, given: RunOptions): Setup {
+  const options = checkOptions(given, RUN_RULES);
+  const { strategy = "equal-flow", routing = "single" } = options;
+  const full = options.detail !== "summary";
   checkSize(validateTopology(topology), options);
   const weights = options.weights && validateWeights(topology, options.weights);
 

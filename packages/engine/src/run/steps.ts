@@ -1,6 +1,6 @@
-import { InputError } from "../errors.js";
-import { components } from "../kernel/graph.js";
-import type { Kernel } from "../kernel/kernel.js";
+import { InputError } from "../common/errors.js";
+import { components } from "../kernel/core/graph.js";
+import type { Kernel } from "../kernel/core/kernel.js";
 import type { RunEvent, Totals } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { DriftGuard } from "./drift.js";

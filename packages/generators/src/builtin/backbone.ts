@@ -1,6 +1,6 @@
 import { InputError } from "@plsr/engine";
-import type { Draft, TopologyGenerator } from "../generator.js";
-import { drawInteger } from "../random.js";
+import type { Draft, TopologyGenerator } from "../model/generator.js";
+import { drawInteger } from "../model/random.js";
 import { addedRing, chain, nodeCountParameter, rounded } from "./shapes.js";
 
 export const backbone: TopologyGenerator<{

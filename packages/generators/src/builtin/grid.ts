@@ -1,5 +1,6 @@
-import { InputError, MAX_NODES } from "@plsr/engine";
-import type { TopologyGenerator } from "../generator.js";
+import { InputError } from "@plsr/engine";
+import { MAX_NODES } from "@plsr/engine/internal";
+import type { TopologyGenerator } from "../model/generator.js";
 
 export const grid: TopologyGenerator<{ rows: number; columns: number }> = {
   name: "grid",

@@ -1,4 +1,4 @@
-import type { TopologyGenerator } from "../generator.js";
+import type { TopologyGenerator } from "../model/generator.js";
 import { backbone } from "./backbone.js";
 import { barabasiAlbert } from "./barabasi-albert.js";
 import { grid } from "./grid.js";

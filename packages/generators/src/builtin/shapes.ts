@@ -1,5 +1,5 @@
-import { MAX_NODES } from "@plsr/engine";
-import type { Draft, Parameter } from "../generator.js";
+import { MAX_NODES } from "@plsr/engine/internal";
+import type { Draft, Parameter } from "../model/generator.js";
 
 export function nodeCountParameter(minimum: number, byDefault: number): Parameter {
   return { type: "integer", minimum, maximum: MAX_NODES, default: byDefault, description: "number of nodes" };

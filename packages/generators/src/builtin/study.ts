@@ -1,4 +1,4 @@
-import type { Draft, TopologyGenerator } from "../generator.js";
+import type { Draft, TopologyGenerator } from "../model/generator.js";
 import { addedRing } from "./shapes.js";
 import layout from "./study-layout.json" with { type: "json" };
 

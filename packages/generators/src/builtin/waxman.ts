@@ -1,4 +1,4 @@
-import type { TopologyGenerator } from "../generator.js";
+import type { TopologyGenerator } from "../model/generator.js";
 import { nodeCountParameter, rounded } from "./shapes.js";
 
 interface Point {

@@ -1,9 +1,10 @@
-import { InputError, show } from "@plsr/engine";
-import { drawInteger, seededRandom } from "../random.js";
-import { groupDigits } from "./notices.js";
-import type { ReadOptions } from "./options.js";
-import { readQuantity, readUnit } from "./quantity.js";
-import { convert } from "./values.js";
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { drawInteger, seededRandom } from "../model/random.js";
+import { groupDigits } from "./common/notices.js";
+import type { ReadOptions } from "./common/options.js";
+import { readQuantity, readUnit } from "./common/quantity.js";
+import { convert } from "./common/values.js";
 
 export interface Assumption {
   next: () => number;

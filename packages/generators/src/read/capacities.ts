@@ -1,9 +1,10 @@
-import { InputError, show } from "@plsr/engine";
-import { asCapacityName, splitUnit, unitBeside } from "./names.js";
-import { counted } from "./notices.js";
-import { isBlank, readQuantity, readUnit, unitName } from "./quantity.js";
-import { plainName, type RawLink, type RawNetwork, type ReadContext, refuse } from "./raw.js";
-import { convert, readValues } from "./values.js";
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { asCapacityName, splitUnit, unitBeside } from "./common/names.js";
+import { counted } from "./common/notices.js";
+import { isBlank, readQuantity, readUnit, unitName } from "./common/quantity.js";
+import { plainName, type RawLink, type RawNetwork, type ReadContext, refuse } from "./common/raw.js";
+import { convert, readValues } from "./common/values.js";
 
 export interface Capacities {
   /** By edge record; undefined where it has none. */

@@ -1,10 +1,11 @@
-import { InputError, show } from "@plsr/engine";
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
 import { type Loaded, TEXT_READERS } from "./load.js";
-import { splitUnit } from "./names.js";
-import { counted, Notices } from "./notices.js";
-import type { DecimalHint } from "./numbers.js";
-import { unitName } from "./quantity.js";
-import { type RawLink, type ReadContext, refuse } from "./raw.js";
+import { splitUnit } from "./common/names.js";
+import { counted, Notices } from "./common/notices.js";
+import type { DecimalHint } from "./common/raw.js";
+import { unitName } from "./common/quantity.js";
+import { type RawLink, type ReadContext, refuse } from "./common/raw.js";
 import { findMatrix, type Matrix } from "./table/matrix.js";
 import { readPairs } from "./table/pairs.js";
 import { reportTitles, TOTAL } from "./table/rows.js";

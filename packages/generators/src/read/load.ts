@@ -1,9 +1,10 @@
 import { gunzipSync } from "node:zlib";
-import { InputError, show } from "@plsr/engine";
-import { toText } from "./decode.js";
-import { checkLimit, LIMITS } from "./limits.js";
-import { INPUT_FORMATS, type InputFormat } from "./options.js";
-import type { ReadContext, TextReader } from "./raw.js";
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { toText } from "./common/decode.js";
+import { checkLimit, LIMITS } from "./common/limits.js";
+import { INPUT_FORMATS, type InputFormat } from "./common/options.js";
+import type { ReadContext, TextReader } from "./common/raw.js";
 
 type TextFormat = Exclude<InputFormat, "xlsx">;
 

@@ -1,6 +1,6 @@
 import type { Topology, TopologyNode } from "@plsr/engine";
-import { counted, type Notices } from "./notices.js";
-import { type Attributes, plainName, type RawNetwork, type RawNode } from "./raw.js";
+import { counted, type Notices } from "./common/notices.js";
+import { type Attributes, plainName, type RawNetwork, type RawNode } from "./common/raw.js";
 
 const AXES = {
   geographic: [

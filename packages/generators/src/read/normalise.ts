@@ -1,10 +1,11 @@
-import { InputError, show, type Topology, type TopologyEdge, validateTopology } from "@plsr/engine";
+import { InputError, type Topology, type TopologyEdge, validateTopology } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
 import { chooseAssumption } from "./assume.js";
 import { type Capacities, readCapacities } from "./capacities.js";
 import { normaliseNodes } from "./nodes.js";
-import { counted } from "./notices.js";
-import { MERGE_RULES, type MergeRule } from "./options.js";
-import { type RawLink, type RawNetwork, type ReadContext, refuse } from "./raw.js";
+import { counted } from "./common/notices.js";
+import { MERGE_RULES, type MergeRule } from "./common/options.js";
+import { type RawLink, type RawNetwork, type ReadContext, refuse } from "./common/raw.js";
 
 const MERGES: Record<MergeRule, { combine: (a: number, b: number) => number; done: string }> = {
   sum: { combine: (a, b) => a + b, done: "adding up the capacities" },

@@ -1,13 +1,14 @@
-import { InputError, type Notice, type PairWeight, show, type Topology } from "@plsr/engine";
+import { InputError, type Notice, type PairWeight, type Topology } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
 import levenshtein from "fastest-levenshtein";
 import { demandRecords } from "./demand-records.js";
 import { load } from "./load.js";
-import { splitUnit, unitBeside } from "./names.js";
-import { counted, Notices } from "./notices.js";
-import type { FileOptions } from "./options.js";
-import { readUnit, unitName } from "./quantity.js";
-import { type Place, type RawLink, refuse } from "./raw.js";
-import { convert, readValues } from "./values.js";
+import { splitUnit, unitBeside } from "./common/names.js";
+import { counted, Notices } from "./common/notices.js";
+import type { FileOptions } from "./common/options.js";
+import { readUnit, unitName } from "./common/quantity.js";
+import { type Place, type RawLink, refuse } from "./common/raw.js";
+import { convert, readValues } from "./common/values.js";
 
 export interface Demands {
   /** The pairs of positive weight, by node id. */

@@ -1,8 +1,8 @@
 import type { Topology } from "@plsr/engine";
 import { load, TEXT_READERS } from "./load.js";
 import { normalise } from "./normalise.js";
-import { Notices } from "./notices.js";
-import type { ReadOptions } from "./options.js";
+import { Notices } from "./common/notices.js";
+import type { ReadOptions } from "./common/options.js";
 
 /**
  * Reads a topology file of any supported format, recognised by its content. What was changed or assumed

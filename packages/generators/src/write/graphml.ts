@@ -1,4 +1,5 @@
-import { InputError, show, type Topology } from "@plsr/engine";
+import { InputError, type Topology } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
 
 type Fields = Record<string, string | number | boolean | undefined>;
 

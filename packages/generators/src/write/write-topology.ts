@@ -1,4 +1,6 @@
-import { csvLines, InputError, show, type Topology } from "@plsr/engine";
+import { InputError, type Topology } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { csvLines } from "./csv.js";
 import { toGraphml } from "./graphml.js";
 import { toJson } from "./json.js";
 

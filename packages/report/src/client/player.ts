@@ -1,4 +1,4 @@
-import { FULL, linkState, percentUsed, type Playback } from "../playback.js";
+import { FULL, linkState, percentUsed, type Playback } from "../fold/playback.js";
 import { formatCount } from "../text/numbers.js";
 
 export interface PlayerData {

@@ -1,4 +1,5 @@
-import { hopDistances, type Topology } from "@plsr/engine";
+import type { Topology } from "@plsr/engine";
+import { hopDistances } from "@plsr/engine/internal";
 import type { Point } from "./labels.js";
 
 const PIVOTS = 24;

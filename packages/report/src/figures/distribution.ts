@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { Cell } from "@plsr/engine";
+import type { Cell } from "../text/csv.js";
 import { type Stroke, strokeOptions } from "../draw/legend.js";
 import { drawChart, emptyPanel, hints, logDomain, type Panel } from "../draw/panel.js";
 import { colour } from "../draw/theme.js";

@@ -1,4 +1,4 @@
-import type { Cell } from "@plsr/engine";
+import type { Cell } from "../text/csv.js";
 import type { LegendItem } from "../draw/legend.js";
 import type { Panel } from "../draw/panel.js";
 import type { Html } from "../text/html.js";

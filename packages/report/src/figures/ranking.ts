@@ -3,7 +3,7 @@ import { drawMap } from "../draw/map.js";
 import type { Panel } from "../draw/panel.js";
 import type { Network } from "../fold/network.js";
 import type { Effect, Ranking } from "../fold/rankings.js";
-import { LINK_STATES } from "../playback.js";
+import { LINK_STATES } from "../fold/playback.js";
 import { counted, formatChange } from "../text/numbers.js";
 import { type Figure, sentences } from "./figure.js";
 

@@ -1,7 +1,7 @@
 import type { PlayerData } from "../client/player.js";
 import { drawMap, lineScale } from "../draw/map.js";
 import type { Run } from "../fold/results.js";
-import { FILLING, FULL, LINK_STATES, linkState, percentUsed } from "../playback.js";
+import { FILLING, FULL, LINK_STATES, linkState, percentUsed } from "../fold/playback.js";
 import { jsonScript, markup } from "../text/html.js";
 import { formatAmount, formatCount } from "../text/numbers.js";
 import { type Figure, sentences } from "./figure.js";

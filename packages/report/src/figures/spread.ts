@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { type Figures, figuresOf, type ScenarioRecord, type Strategy } from "@plsr/engine";
+import type { Figures, ScenarioRecord, Strategy } from "@plsr/engine";
+import { figuresOf } from "@plsr/engine/internal";
 import { extent, groups } from "d3-array";
 import { type Axis, axisMarks, drawPanel, FRAME, type Panel, scaleOf } from "../draw/panel.js";
 import { colour } from "../draw/theme.js";

@@ -1,4 +1,6 @@
-import { type PairWeight, studyNetwork, type Topology, UniqueNames } from "@plsr/engine";
+import type { PairWeight, Topology } from "@plsr/engine";
+import { studyNetwork } from "@plsr/engine/internal";
+import { UniqueNames } from "../text/unique-names.js";
 import { printable } from "../text/html.js";
 
 /** A topology as the pages use it. Runs on the same one share it. */

@@ -1,4 +1,5 @@
-import { hopDistances, type OptimumDistance, type OptimumRecord, type PairWeight } from "@plsr/engine";
+import type { OptimumDistance, OptimumRecord, PairWeight } from "@plsr/engine";
+import { hopDistances } from "@plsr/engine/internal";
 import type { Network } from "./network.js";
 import type { Group } from "./pairs.js";
 import { rank, type Ranked, Values } from "./ranked.js";

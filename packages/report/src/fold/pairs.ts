@@ -1,4 +1,5 @@
-import { hopDistances, type PairsEvent, type PairWeight } from "@plsr/engine";
+import type { PairsEvent, PairWeight } from "@plsr/engine";
+import { hopDistances } from "@plsr/engine/internal";
 import { type Matrix, MatrixFold } from "./matrix.js";
 import type { Network } from "./network.js";
 import { rank, type Ranked, type Spread, spreadOf, Values } from "./ranked.js";

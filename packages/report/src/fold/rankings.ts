@@ -1,4 +1,5 @@
-import { type Change, figuresOf, type ScenarioRecord, type Strategy } from "@plsr/engine";
+import type { Change, ScenarioRecord, Strategy } from "@plsr/engine";
+import { figuresOf } from "@plsr/engine/internal";
 import { groups } from "d3-array";
 import type { Network } from "./network.js";
 import type { Sweep } from "./results.js";

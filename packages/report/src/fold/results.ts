@@ -1,11 +1,6 @@
-import {
-  InputError,
-  type ScenarioRecord,
-  Sequence,
-  STRATEGIES,
-  type StreamRecord,
-  UniqueNames,
-} from "@plsr/engine";
+import { InputError, type ScenarioRecord, type StreamRecord } from "@plsr/engine";
+import { Sequence, STRATEGIES } from "@plsr/engine/internal";
+import { UniqueNames } from "../text/unique-names.js";
 import { methodName, slug } from "../text/names.js";
 import { Archive, type StreamFile } from "./archive.js";
 import { type Network, Networks } from "./network.js";

@@ -1,12 +1,6 @@
-import {
-  type ClaimMeasures,
-  type EndEvent,
-  type IterationEvent,
-  measureClaims,
-  type PairsEvent,
-  type StartEvent,
-} from "@plsr/engine";
-import type { Playback } from "../playback.js";
+import type { ClaimMeasures, EndEvent, IterationEvent, PairsEvent, StartEvent } from "@plsr/engine";
+import { measureClaims } from "@plsr/engine/internal";
+import type { Playback } from "./playback.js";
 import type { Network } from "./network.js";
 import { type Pairs, PairsFold } from "./pairs.js";
 

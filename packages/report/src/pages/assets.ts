@@ -1,4 +1,4 @@
-import { type Cell, csvLines } from "@plsr/engine";
+import { type Cell, spreadsheetCsv } from "../text/csv.js";
 import type { SiteFiles } from "../disk/install.js";
 import { SWATCH, swatch } from "../draw/legend.js";
 import { FRAME, type Panel } from "../draw/panel.js";
@@ -17,10 +17,9 @@ export class Assets {
   readonly files: SiteFiles = new Map();
   private numbered = 0;
 
-  /** Returns the file's address. The byte-order mark makes Excel read other scripts rightly. */
+  /** Returns the file's address. */
   csv(stem: string, rows: Cell[][]): string {
-    const text = csvLines(rows);
-    this.files.set(`figures/${stem}.csv`, /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
+    this.files.set(`figures/${stem}.csv`, spreadsheetCsv(rows));
     return `figures/${stem}.csv`;
   }
 

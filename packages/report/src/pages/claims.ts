@@ -1,5 +1,5 @@
 import { groups } from "d3-array";
-import { type Check, CLAIMS, type StudyMeasures, studyMeasures, TOLERANCE } from "../claims.js";
+import { type Check, CLAIMS, type StudyMeasures, studyMeasures, TOLERANCE } from "../study/claims.js";
 import { spreadOf } from "../fold/ranked.js";
 import type { Results } from "../fold/results.js";
 import { type Content, type Html, markup } from "../text/html.js";

@@ -1,4 +1,4 @@
-import { figuresOf } from "@plsr/engine";
+import { figuresOf } from "@plsr/engine/internal";
 import type { Network } from "../fold/network.js";
 import type { Run } from "../fold/results.js";
 import { type Content, type Html, markup } from "../text/html.js";

@@ -1,4 +1,4 @@
-import { figuresOf } from "@plsr/engine";
+import { figuresOf } from "@plsr/engine/internal";
 import type { Figure } from "../figures/figure.js";
 import { hopsFigure } from "../figures/hops.js";
 import { matrixFigure } from "../figures/matrix.js";

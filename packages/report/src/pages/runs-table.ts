@@ -1,4 +1,5 @@
-import { type Figures, figuresOf } from "@plsr/engine";
+import type { Figures } from "@plsr/engine";
+import { figuresOf } from "@plsr/engine/internal";
 import type { Run } from "../fold/results.js";
 import { FIGURE_NAMES, formatFigure } from "../text/figure-names.js";
 import { type Html, markup } from "../text/html.js";

@@ -1,5 +1,5 @@
-import { components } from "../graph.js";
-import type { Activity, Kernel, Problem, Resources, Work } from "../kernel.js";
+import { components } from "../core/graph.js";
+import type { Activity, Kernel, Problem, Resources, Work } from "../core/kernel.js";
 import { Crew } from "../threads/crew.js";
 import type { RebuildState } from "./search-router.js";
 

@@ -1,6 +1,6 @@
-import type { Problem } from "../kernel.js";
-import { createRecorder, UNREACHED } from "../ledger.js";
-import { createSearch } from "../search.js";
+import type { Problem } from "../core/kernel.js";
+import { createRecorder, UNREACHED } from "../core/ledger.js";
+import { createSearch } from "../core/search.js";
 import type { Router } from "../threads/round.js";
 
 export interface RebuildState extends Problem {

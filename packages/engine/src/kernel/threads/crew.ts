@@ -1,6 +1,7 @@
-import { Worker } from "node:worker_threads";
-import { components, removeEdge } from "../graph.js";
-import type { Resources, Work } from "../kernel.js";
+import type { Worker } from "node:worker_threads";
+import { startThread } from "../../common/platform.js";
+import { components, removeEdge } from "../core/graph.js";
+import type { Resources, Work } from "../core/kernel.js";
 import helperProgram from "./helper.ts?text";
 import * as Slot from "./round.js";
 import { AFRESH, MAX_LANES, ownLanes, type Round, type Router, workLanes } from "./round.js";
@@ -114,7 +115,7 @@ function laneCount(sources: number): number {
 }
 
 function hire(briefing: Briefing): Worker {
-  const helper = new Worker(helperProgram, { eval: true, execArgv: [], workerData: briefing });
+  const helper = startThread(helperProgram, briefing);
   // A helper that cannot start claims no lane, and one that fails later sets FAILED.
   helper.on("error", () => undefined).unref();
   return helper;

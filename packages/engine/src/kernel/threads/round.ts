@@ -1,4 +1,4 @@
-import type { Work } from "../kernel.js";
+import type { Work } from "../core/kernel.js";
 
 /** As the edge of a round: no edge was lost, and the sources are to be routed from scratch. */
 export const AFRESH = -1;

@@ -1,7 +1,7 @@
 import type { Totals } from "../../model/events.js";
-import { components, removeEdge } from "../graph.js";
-import type { Activity, Kernel, Problem, Resources, Work } from "../kernel.js";
-import { UNREACHED } from "../ledger.js";
+import { components, removeEdge } from "../core/graph.js";
+import type { Activity, Kernel, Problem, Resources, Work } from "../core/kernel.js";
+import { UNREACHED } from "../core/ledger.js";
 import { Crew } from "../threads/crew.js";
 import { plantTrees, type Trees } from "./trees.js";
 

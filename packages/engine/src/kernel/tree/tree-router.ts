@@ -1,5 +1,5 @@
-import { createRecorder, UNREACHED } from "../ledger.js";
-import { createSearch } from "../search.js";
+import { createRecorder, UNREACHED } from "../core/ledger.js";
+import { createSearch } from "../core/search.js";
 import { AFRESH, type Router } from "../threads/round.js";
 import { createSubtree } from "./subtree.js";
 import type { Trees } from "./trees.js";

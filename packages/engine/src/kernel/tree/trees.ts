@@ -1,4 +1,4 @@
-import type { Problem, Resources } from "../kernel.js";
+import type { Problem, Resources } from "../core/kernel.js";
 
 /** The hop count of a node that a repair has taken off its tree and not yet put back. */
 export const LOOSE = 0xffff;

@@ -1,4 +1,4 @@
-import type { TextReader } from "../raw.js";
+import type { TextReader } from "../common/raw.js";
 import { readEdgeTable } from "../table/edges.js";
 import { splitTable } from "../table/split.js";
 

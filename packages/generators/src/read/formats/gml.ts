@@ -1,7 +1,7 @@
-import { show } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
 import { decodeHTMLStrict } from "entities";
-import { checkLimit } from "../limits.js";
-import { type Attributes, RawNetwork, refuse, type TextReader } from "../raw.js";
+import { checkLimit } from "../common/limits.js";
+import { type Attributes, RawNetwork, refuse, type TextReader } from "../common/raw.js";
 
 interface Token {
   text: string;

@@ -1,4 +1,4 @@
-import { type Attributes, RawNetwork, refuse, type TextReader } from "../raw.js";
+import { type Attributes, RawNetwork, refuse, type TextReader } from "../common/raw.js";
 import { descend, walkXml, type XmlElement } from "./xml.js";
 
 interface Key {

@@ -7,9 +7,9 @@ import {
   printParseErrorCode,
   visit,
 } from "jsonc-parser";
-import { lineAt } from "../decode.js";
-import { checkLimit } from "../limits.js";
-import type { Place } from "../raw.js";
+import { lineAt } from "../common/decode.js";
+import { checkLimit } from "../common/limits.js";
+import type { Place } from "../common/raw.js";
 
 export interface JsonDocument {
   value: unknown;

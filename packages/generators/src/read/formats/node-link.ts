@@ -1,6 +1,6 @@
-import { findTopologyFault, show } from "@plsr/engine";
-import { checkLimit } from "../limits.js";
-import { findEnds } from "../names.js";
+import { findTopologyFault, show } from "@plsr/engine/internal";
+import { checkLimit } from "../common/limits.js";
+import { findEnds } from "../common/names.js";
 import {
   type Attributes,
   type Place,
@@ -8,7 +8,7 @@ import {
   type ReadContext,
   refuse,
   type TextReader,
-} from "../raw.js";
+} from "../common/raw.js";
 import { isObject, type JsonDocument, parseJson } from "./json.js";
 
 type Fields = Record<string, unknown>;

@@ -1,4 +1,4 @@
-import { RawNetwork, refuse, type TextReader } from "../raw.js";
+import { RawNetwork, refuse, type TextReader } from "../common/raw.js";
 import { linkCapacity, reportModules, unitFromMeta } from "./sndlib.js";
 import { descend, walkXml, type XmlElement } from "./xml.js";
 

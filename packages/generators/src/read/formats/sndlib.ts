@@ -1,6 +1,6 @@
-import { counted } from "../notices.js";
-import { readUnit, unitName } from "../quantity.js";
-import type { Attributes, RawNetwork, ReadContext } from "../raw.js";
+import { counted } from "../common/notices.js";
+import { readUnit, unitName } from "../common/quantity.js";
+import type { Attributes, RawNetwork, ReadContext } from "../common/raw.js";
 
 /** SNDlib writes 0 where nothing is installed. Such a link takes the first module that could be bought. */
 export function linkCapacity(installed: string, firstModule: string): Attributes {

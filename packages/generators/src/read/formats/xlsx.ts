@@ -1,11 +1,12 @@
-import { InputError, show, withPlace } from "@plsr/engine";
+import { InputError } from "@plsr/engine";
+import { show, withPlace } from "@plsr/engine/internal";
 import { unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/node";
-import { checkLimit } from "../limits.js";
-import { asCapacityName } from "../names.js";
-import { counted, type Notices } from "../notices.js";
-import type { ReadOptions } from "../options.js";
-import type { RawNetwork, ReadContext } from "../raw.js";
+import { checkLimit } from "../common/limits.js";
+import { asCapacityName } from "../common/names.js";
+import { counted, type Notices } from "../common/notices.js";
+import type { ReadOptions } from "../common/options.js";
+import type { RawNetwork, ReadContext } from "../common/raw.js";
 import { readEdgeTable } from "../table/edges.js";
 import { findLayout } from "../table/layout.js";
 import { type Table, tidyRows } from "../table/table.js";

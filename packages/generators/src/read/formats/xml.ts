@@ -1,6 +1,6 @@
 import { InputError } from "@plsr/engine";
 import { SaxesParser } from "saxes";
-import { checkLimit } from "../limits.js";
+import { checkLimit } from "../common/limits.js";
 
 export interface XmlElement {
   /** Without its namespace prefix. */

@@ -1,6 +1,6 @@
-import { show } from "@plsr/engine";
-import { counted } from "../notices.js";
-import { RawNetwork, type ReadContext, refuse } from "../raw.js";
+import { show } from "@plsr/engine/internal";
+import { counted } from "../common/notices.js";
+import { RawNetwork, type ReadContext, refuse } from "../common/raw.js";
 import { findMatrix } from "./matrix.js";
 import { readPairs } from "./pairs.js";
 import type { Table } from "./table.js";

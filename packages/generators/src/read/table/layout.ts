@@ -1,7 +1,7 @@
-import { asCapacityName, findEnds } from "../names.js";
-import type { ReadOptions } from "../options.js";
-import { isBlank, isNumeric } from "../quantity.js";
-import { plainName } from "../raw.js";
+import { asCapacityName, findEnds } from "../common/names.js";
+import type { ReadOptions } from "../common/options.js";
+import { isBlank, isNumeric } from "../common/quantity.js";
+import { plainName } from "../common/raw.js";
 import type { Row, Table } from "./table.js";
 
 /** How a list of pairs lies in a table. */

@@ -1,4 +1,4 @@
-import { isBlank, isNumeric } from "../quantity.js";
+import { isBlank, isNumeric } from "../common/quantity.js";
 import { HEAD_ROWS, numberedColumns } from "./layout.js";
 import type { Row, Table } from "./table.js";
 

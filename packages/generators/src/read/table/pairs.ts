@@ -1,7 +1,8 @@
-import { InputError, show } from "@plsr/engine";
-import { asCapacityName } from "../names.js";
-import { readUnit } from "../quantity.js";
-import { type Attributes, type RawLink, type ReadContext, refuse } from "../raw.js";
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { asCapacityName } from "../common/names.js";
+import { readUnit } from "../common/quantity.js";
+import { type Attributes, type RawLink, type ReadContext, refuse } from "../common/raw.js";
 import { findLayout, type Layout } from "./layout.js";
 import { isBareMatrix } from "./matrix.js";
 import { recordRows, reportTitles } from "./rows.js";

@@ -1,6 +1,6 @@
-import { counted, type Notices } from "../notices.js";
-import { readUnit } from "../quantity.js";
-import { type ReadContext, refuse } from "../raw.js";
+import { counted, type Notices } from "../common/notices.js";
+import { readUnit } from "../common/quantity.js";
+import { type ReadContext, refuse } from "../common/raw.js";
 import type { Layout } from "./layout.js";
 import type { Row, Table } from "./table.js";
 

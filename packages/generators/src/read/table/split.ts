@@ -1,9 +1,9 @@
 import Papa from "papaparse";
-import { checkLimit, LIMITS } from "../limits.js";
-import type { DecimalHint } from "../numbers.js";
-import type { ReadOptions } from "../options.js";
-import { isNumeric, readUnit } from "../quantity.js";
-import { refuse } from "../raw.js";
+import { checkLimit, LIMITS } from "../common/limits.js";
+import type { DecimalHint } from "../common/raw.js";
+import type { ReadOptions } from "../common/options.js";
+import { isNumeric, readUnit } from "../common/quantity.js";
+import { refuse } from "../common/raw.js";
 import { findLayout, HEAD_ROWS } from "./layout.js";
 import { findMatrix } from "./matrix.js";
 import { type Row, type Table, tidyRows } from "./table.js";

@@ -1,6 +1,6 @@
-import { unescapeFormula } from "@plsr/engine";
-import { checkLimit } from "../limits.js";
-import type { DecimalHint } from "../numbers.js";
+import { unescapeFormula } from "../../write/csv.js";
+import { checkLimit } from "../common/limits.js";
+import type { DecimalHint } from "../common/raw.js";
 
 export interface Row {
   /** Trimmed, and without the empty cells at the end. */

@@ -1,0 +1,23 @@
+import { Option } from "commander";
+import { expect, group, integer } from "./parsers.js";
+
+export interface GeneratorFlags {
+  seed: number;
+  param?: Record<string, string>;
+  plugin?: string[];
+}
+
+function keyValue(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  expect(key !== undefined, "key=value, such as nodes=200");
+  return { ...earlier, [key]: value };
+}
+
+export const generatorOptions = (): Option[] =>
+  group("Generators:", [
+    new Option("--seed <n>", "seed of all random draws").argParser(integer).default(1),
+    new Option("--param <key=value>", "a generator's parameter; can be repeated").argParser(keyValue),
+    new Option("--plugin <module>", "load generators from a file; can be repeated").argParser(
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    ),
+  ]);

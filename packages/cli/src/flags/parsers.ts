@@ -1,0 +1,39 @@
+import { InvalidArgumentError, type Option } from "commander";
+
+export function expect(holds: boolean, what: string): void {
+  if (!holds) throw new InvalidArgumentError(`Give ${what}.`);
+}
+
+export function integer(text: string): number {
+  expect(/^-?\d{1,15}$/.test(text), "a whole number");
+  return Number(text);
+}
+
+export function count(text: string): number {
+  expect(/^[1-9]\d{0,3}$/.test(text), "a whole number from 1 to 9999");
+  return Number(text);
+}
+
+export function positive(text: string): number {
+  expect(Number(text) > 0 && Number.isFinite(Number(text)), "a positive number");
+  return Number(text);
+}
+
+export function range(text: string): [number, number] {
+  const [, from, to = from] = /^(\d{1,15})(?:\.\.(\d{1,15}))?$/.exec(text) ?? [];
+  expect(Number(from) <= Number(to), "a rising range of whole numbers, such as 1..200");
+  return [Number(from), Number(to)];
+}
+
+/** Refuses a repeat, where keeping only the last value would drop work that was asked for. */
+export function once(option: Option): Option {
+  const parse = option.parseArg?.bind(option) as (text: string, earlier: unknown) => unknown;
+  return option.argParser((text, earlier) => {
+    expect(earlier === undefined, "it only once; run two sweeps and join their output with cat");
+    return parse(text, earlier);
+  });
+}
+
+export function group(title: string, options: Option[]): Option[] {
+  return options.map((option) => option.helpGroup(title));
+}

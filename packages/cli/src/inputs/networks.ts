@@ -1,0 +1,135 @@
+import { Console } from "node:console";
+import { existsSync } from "node:fs";
+import { parse } from "node:path";
+import { InputError, type PairWeight, type Topology } from "@plsr/engine";
+import { show, withPlace } from "@plsr/engine/internal";
+import { UniqueNames } from "@plsr/report/internal";
+import { builtinGenerators, generate, readTopology, type TopologyGenerator } from "@plsr/generators";
+import { CAPACITY_PARAMETERS, loadPlugin } from "@plsr/generators/internal";
+import type { GeneratorFlags } from "../flags/generators.js";
+import type { MethodFlags } from "../flags/method.js";
+import type { NetworkFlags } from "../flags/network.js";
+import { displayName, type Input, isStream, openInput, readAll } from "../io/input.js";
+import { sayNotices } from "../io/messages.js";
+
+export interface Network {
+  /** Unique among the networks of one command. */
+  name: string;
+  /** For messages. */
+  origin: string;
+  topology: Topology;
+  weights?: PairWeight[];
+  /** The network under another seed, if anything in it is drawn at random. */
+  redraw?: (seed: number) => Topology | Promise<Topology>;
+}
+
+export interface SavedStream {
+  origin: string;
+  stream: Input;
+}
+
+type Flags = NetworkFlags & Partial<MethodFlags>;
+
+export async function availableGenerators({ plugin = [] }: GeneratorFlags): Promise<TopologyGenerator[]> {
+  const generators = [...builtinGenerators];
+  // What a plugin logs must not get into the data on stdout.
+  if (plugin.length > 0) globalThis.console = new Console(process.stderr);
+  for (const path of new Set(plugin)) {
+    for (const generator of await loadPlugin(path)) {
+      if (generators.some(({ name }) => name === generator.name)) {
+        throw new InputError(`plugin ${path}: the name ${show(generator.name)} is taken; choose another`);
+      }
+      generators.push(generator);
+    }
+  }
+  return generators;
+}
+
+/** A generator gets the parameters that it has, and those that none has, so that it refuses them. */
+function paramsFor(
+  generator: TopologyGenerator,
+  named: readonly TopologyGenerator[],
+  given: Record<string, string>,
+): Record<string, string> {
+  const has = ({ parameters }: TopologyGenerator, key: string): boolean =>
+    Object.hasOwn({ ...parameters, ...CAPACITY_PARAMETERS }, key);
+  return Object.fromEntries(
+    Object.entries(given).filter(([key]) => has(generator, key) || !named.some((other) => has(other, key))),
+  );
+}
+
+async function openFile(path: string, flags: Flags): Promise<Omit<Network, "name"> | SavedStream> {
+  const origin = displayName(path);
+  try {
+    const input = await openInput(path);
+    if (!flags.inputFormat && isStream(input)) return { origin, stream: input };
+    const bytes = await readAll(input);
+    const name = path === "-" ? undefined : parse(path.replace(/\.gz$/, "")).name;
+    const read = (seed: number): Promise<Topology> => readTopology(bytes, { ...flags, name, seed });
+    const topology = await read(flags.seed);
+    sayNotices(origin, topology.notices);
+    const drawn =
+      String(flags.defaultCapacity).includes("..") && topology.edges.some(({ assumed }) => assumed);
+    return { origin, topology, redraw: drawn ? read : undefined };
+  } catch (error) {
+    throw withPlace(origin, error);
+  }
+}
+
+/** Reads every operand before any work starts, so that a bad one leaves no output. */
+export async function openOperands(
+  operands: readonly string[],
+  flags: Flags,
+): Promise<(Network | SavedStream)[]> {
+  const generators = await availableGenerators(flags);
+  const named = generators.filter(({ name }) => operands.includes(name));
+  const opened: (Network | SavedStream)[] = [];
+  const networkNames = new UniqueNames();
+  for (const operand of operands) {
+    const generator = named.find(({ name }) => name === operand);
+    if (!generator && /^\w[\w-]*$/.test(operand) && !existsSync(operand)) {
+      const names = generators.map(({ name }) => name).join(", ");
+      throw new InputError(`${operand}: there is no such file or generator; the generators are ${names}`);
+    }
+    const redraw =
+      generator &&
+      ((seed: number): Topology =>
+        generate(generator, { seed, params: paramsFor(generator, named, flags.param ?? {}) }));
+    const source = redraw
+      ? { origin: operand, topology: redraw(flags.seed), redraw }
+      : await openFile(operand, flags);
+    if ("stream" in source) {
+      opened.push(source);
+      continue;
+    }
+    opened.push({ ...source, name: networkNames.claim(source.topology.name ?? "network") });
+  }
+  if (flags.param && named.length === 0) throw new InputError("--param is for generators, and none is named");
+  if (flags.demands) {
+    const { loadDemands } = await import("./demands.js");
+    await loadDemands(
+      flags.demands,
+      opened.filter((source) => "topology" in source),
+      flags,
+    );
+  }
+  return opened;
+}
+
+export async function openNetworks(operands: readonly string[], flags: Flags): Promise<Network[]> {
+  return (await openOperands(operands, flags)).map((source) => {
+    if ("topology" in source) return source;
+    throw new InputError(`${source.origin}: this is a saved stream, not a topology; give it to plsr report`);
+  });
+}
+
+/** Applies a check to each network, and names the one that fails. */
+export function checkEach(networks: readonly Network[], check: (network: Network) => void): void {
+  for (const network of networks) {
+    try {
+      check(network);
+    } catch (error) {
+      throw withPlace(network.origin, error);
+    }
+  }
+}

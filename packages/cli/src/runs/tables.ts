@@ -1,0 +1,113 @@
+import type { RunEvent, StartEvent } from "@plsr/engine";
+import { hopDistances } from "@plsr/engine/internal";
+import { type Cell, csvLines } from "@plsr/generators/internal";
+
+export type TableName = "iterations" | "pairs" | "edges";
+
+interface Table {
+  columns: string[];
+  /** Starts on a run, and returns what gives the rows of each of its later events. */
+  open: (start: StartEvent) => (event: RunEvent) => Cell[][];
+}
+
+const TABLES: Record<TableName, Table> = {
+  iterations: {
+    columns: [
+      "t",
+      "quota",
+      "active_pairs",
+      "saturated",
+      "adjacent_flow",
+      "adjacent_load",
+      "non_adjacent_flow",
+      "non_adjacent_load",
+    ],
+    open: () => (event) => {
+      if (event.type !== "iteration") return [];
+      const { t, quota, activePairs, saturated, adjacent, nonAdjacent } = event;
+      return [
+        [
+          t,
+          quota,
+          activePairs,
+          saturated.join(" "),
+          adjacent.flow,
+          adjacent.load,
+          nonAdjacent.flow,
+          nonAdjacent.load,
+        ],
+      ];
+    },
+  },
+  pairs: {
+    columns: ["source", "target", "hops", "weight", "flow", "load", "cost"],
+    open({ topology, weights }) {
+      const distancesFrom = hopDistances(topology);
+      const weightOf =
+        weights &&
+        new Map(weights.map(({ source, target, weight }) => [JSON.stringify([source, target]), weight]));
+      let row = 0;
+      return (event) => {
+        if (event.type !== "pairs") return [];
+        const { source, flow, load } = event;
+        const hops = distancesFrom(row++);
+        return topology.nodes.flatMap(({ id }, target): Cell[][] => {
+          if (id === source) return [];
+          const weight = weightOf ? (weightOf.get(JSON.stringify([source, id])) ?? 0) : 1;
+          const cost = flow[target] > 0 ? load[target] / flow[target] : null;
+          return [
+            [source, id, hops[target] < 0 ? null : hops[target], weight, flow[target], load[target], cost],
+          ];
+        });
+      };
+    },
+  },
+  edges: {
+    columns: [
+      "edge",
+      "source",
+      "target",
+      "capacity",
+      "order",
+      "iteration",
+      "residual",
+      "source_label",
+      "target_label",
+    ],
+    open({ topology: { nodes, edges } }) {
+      const labels = new Map(nodes.map(({ id, label = id }) => [id, label]));
+      const open = new Set(edges.keys());
+      const row = (edge: number, ...rest: Cell[]): Cell[] => [
+        edge,
+        edges[edge].source,
+        edges[edge].target,
+        edges[edge].capacity,
+        ...rest,
+        labels.get(edges[edge].source),
+        labels.get(edges[edge].target),
+      ];
+      let residual: number[] | undefined = edges.map(({ capacity }) => capacity);
+      return (event) => {
+        if (event.type === "end") return [...open].map((edge) => row(edge, null, null, residual?.[edge]));
+        if (event.type !== "iteration") return [];
+        residual = event.residual;
+        return event.saturated.map((edge) => {
+          open.delete(edge);
+          return row(edge, edges.length - open.size, event.t, 0);
+        });
+      };
+    },
+  },
+};
+
+/** Returns a function from each event to the CSV lines that it adds, the header first. */
+export function csvFormatter(name: TableName): (event: RunEvent) => string {
+  const { columns, open } = TABLES[name];
+  let rowsOf: ReturnType<Table["open"]> | undefined;
+  return (event) => {
+    if (event.type !== "start") return csvLines(rowsOf?.(event).map((row) => [event.run, ...row]) ?? []);
+    const header = rowsOf ? "" : csvLines([["run", ...columns]]);
+    rowsOf = open(event);
+    return header;
+  };
+}

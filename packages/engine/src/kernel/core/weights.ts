@@ -1,0 +1,27 @@
+import type { PairWeight } from "../../model/topology.js";
+import type { Allocate } from "./allocate.js";
+
+/** Pair weights by the graph's node numbers. */
+export interface Weights {
+  /** How many are positive. */
+  count: number;
+  /** N×N, one row a source. */
+  matrix: Float64Array;
+  /** Whether each node is an end of some pair of positive weight. */
+  takesPart: Uint8Array;
+}
+
+export function placeWeights(
+  weights: readonly PairWeight[],
+  numberOf: ReadonlyMap<string, number>,
+  allocate: Allocate,
+): Weights {
+  const matrix = allocate(Float64Array, numberOf.size ** 2);
+  const takesPart = new Uint8Array(numberOf.size);
+  for (const { source, target, weight } of weights) {
+    const [from, to] = [numberOf.get(source) as number, numberOf.get(target) as number];
+    matrix[from * numberOf.size + to] = weight;
+    takesPart[from] = takesPart[to] = 1;
+  }
+  return { count: weights.length, matrix, takesPart };
+}

@@ -1,0 +1,73 @@
+import { InputError, type Topology, validateTopology } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { builtinGenerators } from "../builtin/index.js";
+import type { CapacityRange, Draft, TopologyGenerator } from "../model/generator.js";
+import { resolveParams } from "./parameters.js";
+import { drawInteger, seededRandom } from "../model/random.js";
+
+export interface GenerateOptions {
+  /** Default 1. */
+  seed?: number;
+  params?: Record<string, unknown>;
+}
+
+export function findGenerator(
+  name: string,
+  generators: readonly TopologyGenerator[] = builtinGenerators,
+): TopologyGenerator {
+  const found = generators.find((generator) => generator.name === name);
+  if (found) return found;
+  throw new InputError(
+    `there is no generator ${show(name)}; choose from ${generators.map((g) => g.name).join(", ")}`,
+  );
+}
+
+/** Where in a plugin's file the error was thrown. */
+function placeOfFault(error: unknown): string {
+  const frame =
+    error instanceof Error &&
+    !(error instanceof InputError) &&
+    /([^/\\(\s]+:\d+):\d+\)?$/m.exec(error.stack ?? "");
+  return frame ? ` (at ${frame[1]})` : "";
+}
+
+function complete(draft: Draft, seed: number, { minCapacity, maxCapacity }: CapacityRange): Topology {
+  if (!Array.isArray(draft?.nodes) || !Array.isArray(draft.edges)) {
+    const given = draft instanceof Promise ? "a promise" : show(draft);
+    throw new InputError(`generate() must return { nodes: [...], edges: [...] }, not ${given}`);
+  }
+  const asId = (id: string | number): string => (Number.isFinite(id) ? String(id) : (id as string));
+  const random = seededRandom(seed, "capacity");
+  const isObject = (item: unknown): boolean =>
+    typeof item === "object" && item !== null && !Array.isArray(item);
+  // What is no object stays as it is, for the validation to name.
+  const nodes = draft.nodes.map((node) => (isObject(node) ? { ...node, id: asId(node.id) } : node));
+  const edges = draft.edges.map((edge) => {
+    if (!isObject(edge)) return edge;
+    const { source, target, capacity = drawInteger(random, minCapacity, maxCapacity), ...rest } = edge;
+    return { source: asId(source), target: asId(target), capacity, ...rest };
+  });
+  return validateTopology({ nodes, edges });
+}
+
+/**
+ * Runs a generator, built-in by its name or your own, and draws the capacities that it leaves out.
+ *
+ * @example
+ * const topology = generate("grid", { seed: 7, params: { rows: 4, columns: 6 } });
+ */
+export function generate(
+  generator: string | TopologyGenerator,
+  { seed = 1, params = {} }: GenerateOptions = {},
+): Topology {
+  const chosen = typeof generator === "string" ? findGenerator(generator) : generator;
+  const { name } = chosen;
+  try {
+    const resolved = resolveParams(chosen, params);
+    const draft = chosen.generate({ ...resolved }, seededRandom(seed, "shape"));
+    return { name, generator: { name, seed, params: resolved }, ...complete(draft, seed, resolved) };
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new InputError(`generator ${show(name)}: ${cause}${placeOfFault(error)}`, { cause: error });
+  }
+}

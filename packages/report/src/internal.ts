@@ -1,0 +1,2 @@
+// For the command line. It is not published, and may change.
+export { UniqueNames } from "./text/unique-names.js";
