@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { exec, plsr, read, records, scratch, write } from "../support.js";
+import { beforeAll, describe, expect, it } from "vitest";
+import { plsr, read, records, write } from "../support.js";
+import { useBrowser } from "./chromium.js";
 
 const RUN = "study/run-1-base-equal-flow.html";
 const PAGES = [
@@ -15,7 +14,7 @@ const PAGES = [
   "sweep/index.html",
 ];
 
-let browser;
+const open = useBrowser();
 let iterations;
 beforeAll(async () => {
   const odd = write(
@@ -29,28 +28,14 @@ beforeAll(async () => {
   );
   plsr(
     "report - --out sweep",
-    plsr("sweep base ring --seeds 1..5") + plsr("sweep grid --param rows=3 --fail nodes --upgrade 2"),
+    plsr("sweep base ring --seeds 1..5") +
+      plsr("sweep waxman --vary nodes=10,20 --seeds 1..3 --param nodes=10") +
+      plsr("sweep grid --param rows=3 --fail nodes --upgrade 2"),
   );
   iterations = records(read("study/stream.ndjson")).filter(
     ({ type, run }) => type === "iteration" && run === "base/equal-flow",
   );
-  browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? exec("which", ["chromium"]).stdout.trim(),
-    args: ["--disable-background-networking", "--disable-component-update"],
-  });
 });
-afterAll(() => browser?.close());
-
-async function open(name, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
-  const url = pathToFileURL(join(scratch, name)).href;
-  const trouble = [];
-  page.on("console", (message) => trouble.push(message.text()));
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("request", (request) => request.url() !== url && trouble.push(request.url()));
-  await page.goto(url);
-  return { page, trouble };
-}
 
 describe.each(PAGES)("%s", (name) => {
   it.each([

@@ -10,19 +10,18 @@ const examples = [...readFileSync(join(ROOT, "docs/library.md"), "utf8").matchAl
 );
 
 const SOURCES = {
-  // The build is there already, and building again would pull it from under other tests.
-  tarball: () =>
-    join(
-      scratch,
-      succeeded(
-        exec("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch], { cwd: ROOT }),
-      ).trim(),
-    ),
+  tarball() {
+    succeeded(exec("git", ["clone", "--quiet", ROOT, "clone"]));
+    const packing = exec("npm", ["pack", "--silent", "--pack-destination", scratch], {
+      cwd: join(scratch, "clone"),
+    });
+    return join(scratch, succeeded(packing).trim());
+  },
   git: () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`,
 };
 
 describe.each(Object.keys(SOURCES))("installed from %s", (kind) => {
-  it("has the command, the three libraries and their types", { timeout: 600_000 }, () => {
+  it("has the command, the libraries and their types", { timeout: 600_000 }, () => {
     const cwd = join(scratch, kind);
     mkdirSync(cwd);
     write(`${kind}/package.json`, '{ "type": "module" }');
@@ -33,6 +32,9 @@ describe.each(Object.keys(SOURCES))("installed from %s", (kind) => {
     succeeded(exec(command, ["report"], { cwd }));
     expect(existsSync(join(cwd, "site/figures/figure-9.svg"))).toBe(true);
     succeeded(exec(command, ["sweep", "base", "--seeds", "1..2"], { cwd }));
+    succeeded(
+      exec(command, ["generate", "wheel", "--plugin", "node_modules/plsr/examples/wheel.ts"], { cwd }),
+    );
     expect(exec(command, ["worker", "--queue", "redis://127.0.0.1:1"], { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("npm install bullmq@6 ioredis@6"),
@@ -41,9 +43,20 @@ describe.each(Object.keys(SOURCES))("installed from %s", (kind) => {
     const typed = `import schema from "plsr/schemas/events.schema.json" with { type: "json" };
       import { plsr } from "plsr/engine";
       // @ts-expect-error: were the types missing, any strategy would do
-      plsr({ nodes: [], edges: [] }, { strategy: schema.$ref });`;
-    const names = [...examples, typed].map((code, index) =>
-      write(`${kind}/example-${index}.ts`, code).slice(kind.length + 1),
+      plsr({ nodes: [], edges: [] }, { strategy: schema.$ref });
+      import { defineGenerator, generate } from "plsr";
+      generate(defineGenerator({
+        name: "typed",
+        description: "",
+        parameters: { size: { type: "integer", default: 1 }, kind: { type: "string", enum: ["a", "b"], default: "a" } },
+        generate({ size, kind, minCapacity }) {
+          // @ts-expect-error: the kind is "a" or "b"
+          if (kind === "c") throw new Error();
+          return { nodes: [{ id: kind, x: size + minCapacity }], edges: [] };
+        },
+      }));`;
+    const names = [...examples, typed, readFileSync(join(ROOT, "examples/wheel.ts"), "utf8")].map(
+      (code, index) => write(`${kind}/example-${index}.ts`, code).slice(kind.length + 1),
     );
     expect(names.length).toBeGreaterThan(3);
     const flags = [

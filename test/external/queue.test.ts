@@ -20,8 +20,8 @@ async function freePort() {
   return port;
 }
 
-async function startRedis() {
-  const port = await freePort();
+async function startRedis(given, ...settings) {
+  const port = given ?? (await freePort());
   const server = background("redis-server", [
     "--bind",
     "127.0.0.1",
@@ -31,6 +31,9 @@ async function startRedis() {
     "",
     "--requirepass",
     PASSWORD,
+    "--dbfilename",
+    `${port}.rdb`,
+    ...settings,
   ]);
   let log = "";
   server.stdout.on("data", (chunk) => (log += chunk));
@@ -84,6 +87,55 @@ describe("a sweep through Redis", () => {
     sweep.kill("SIGINT");
     expect([await sweep.ended, await second.keys("*")]).toEqual(["SIGINT", []]);
     second.disconnect();
+  });
+
+  it.each(["empty", "from an older snapshot"])(
+    "finishes with the same bytes when Redis restarts %s",
+    async (how) => {
+      const [command, out] = ["sweep base --seeds 1..1500", `${how.at(0)}.ndjson`];
+      const first = await startRedis();
+      const worker = start(`worker --queue ${urlOf(first.port)}`);
+      const sweep = start(`${command} --out ${out} --queue ${urlOf(first.port)}`);
+      await until(() => sizeOf(out) > 20_000);
+      const client = new Redis(urlOf(first.port));
+      if (how !== "empty") await client.save();
+      client.disconnect();
+      await until(() => sizeOf(out) > 800_000);
+      first.server.kill("SIGKILL");
+      await first.server.ended;
+      await startRedis(first.port);
+      expect(await sweep.ended, sweep.log).toBe(0);
+      expect(sweep.log).toContain("handing it out again");
+      expect(read(out) === plsr(command)).toBe(true);
+      worker.kill();
+    },
+  );
+
+  it("works for a user who may not use CLIENT or INFO, in another database", async () => {
+    await redis.acl("SETUSER", "planner", "on", `>${PASSWORD}`, "~*", "+@all", "-client", "-@dangerous");
+    const [url, command] = [`redis://planner:${PASSWORD}@127.0.0.1:${port}/2`, "sweep base --fail edges"];
+    const sweep = start(`${command} --out managed.ndjson --queue ${url}`);
+    await until(() => sweep.log.includes("waiting for workers"));
+    expect(sweep.log).toContain(`--queue redis://planner@127.0.0.1:${port}/2 `);
+    const worker = start(`worker --queue ${url}`);
+    expect(await sweep.ended, sweep.log).toBe(0);
+    expect(read("managed.ndjson") === plsr(command)).toBe(true);
+    worker.kill();
+  });
+
+  it.each(["stalled", "endless"])("is not starved by one that is %s", async (how) => {
+    const url = `${urlOf(port)}/${how === "stalled" ? 3 : 4}`;
+    const worker = start(`worker --jobs 1 --queue ${url}`);
+    // Nothing reads the first one's output, so it stops with its plan still in Redis.
+    const other = start(
+      `sweep base --seeds 1..10000000 --queue ${url}${how === "stalled" ? "" : " --out /dev/null"}`,
+    );
+    await until(() => worker.log.includes("joined"));
+    const command = "sweep grid --param rows=3 --fail edges";
+    expect(await start(`${command} --out ${how}.ndjson --queue ${url}`).ended).toBe(0);
+    expect(read(`${how}.ndjson`)).toBe(plsr(command));
+    expect(other.exitCode).toBe(null);
+    for (const child of [worker, other]) child.kill("SIGKILL");
   });
 
   it("ends with an error when Redis goes for good", async () => {

@@ -7,6 +7,9 @@ const eslint = new ESLint({ cwd: ROOT });
 it.each([
   ["engine", 'export { generate } from "@plsr/generators";'],
   ["engine", 'export { readFileSync } from "node:fs";'],
+  ["engine", 'export { totalmem } from "os";'],
+  ["engine", 'export { show } from "../errors.js";'],
+  ["report", 'export { runScenario } from "@plsr/engine/internal";'],
   ["generators", 'export { iterate } from "@plsr/engine";'],
   ["report", 'export { plsr } from "@plsr/engine";'],
   ["report", 'export { generate } from "../../generators/src/index.js";'],

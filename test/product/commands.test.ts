@@ -38,6 +38,12 @@ describe("usage", () => {
     ["generate a --plugin nowhere.mjs", "plugin nowhere.mjs: there is no such file"],
     ["optimum grid --param rows=30", "grid: the optimum is limited to"],
     ["report --out path.csv", "path.csv is not a folder"],
+    [`generate a --plugin ${write("broken.ts", "\nconst a: = 1")}`, "broken.ts:2"],
+    ["sweep grid --vary size=1,2", 'no parameter "size"'],
+    ["sweep grid --vary rows=2,0", "--vary rows=0: "],
+    ["sweep grid --vary rows=5..1", "a rising range and its step"],
+    ["sweep path.csv --vary rows=2", "this is a file"],
+    ["sweep base --fail risks", "no link names a risk group"],
     ["sweep base", "say what to sweep"],
     ["sweep path.csv --seeds 1..3", "nothing in it is random"],
     ["sweep base --fail edges --fail nodes", "only once"],
@@ -127,6 +133,13 @@ describe("generate and convert", () => {
     expect(edges.map(({ capacity }) => (capacity === 2000 ? "spoke" : Math.floor(capacity / 100)))).toEqual(
       Array(5).fill([9, "spoke"]).flat(),
     );
+  });
+
+  it("runs a TypeScript plugin, or one that imports plsr, far from any install of it", () => {
+    const typed = write("wheel.ts", readFileSync(join(ROOT, "examples/wheel.ts")));
+    const plain = write("again.mjs", 'import "plsr/generators"; export { default } from "./wheel.ts";');
+    for (const name of [typed, plain])
+      expect(plsr(`generate wheel --plugin ${name}`)).toBe(plsr(["generate", "wheel", ...plugin]));
   });
 
   it("puts notices on stderr and in the topology", () => {

@@ -1,8 +1,10 @@
+import { appendFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { Ajv } from "ajv";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import schema from "../../packages/engine/schemas/events.schema.json" with { type: "json" };
-import { attempt, plsr, read, records, sizeOf, start, until, write } from "../support.js";
+import { attempt, plsr, read, records, scratch, sizeOf, start, until, write } from "../support.js";
 
 const kite = write("kite.csv", 'a,b,6\nb,c,6\na,c,6\nc,"ö,\nd",4\n');
 const rowsOf = (text) => Papa.parse(text, { header: true, skipEmptyLines: true, dynamicTyping: true }).data;
@@ -32,6 +34,43 @@ describe("sweep", () => {
       change: { seed: 4 },
       summary,
     });
+  });
+
+  it("varies a parameter under each seed, and plots the figures against it", () => {
+    const stream = plsr(
+      "sweep waxman --vary nodes=10..25:10,5 --seeds 3..4 --param nodes=7 --strategy equal-flow",
+    );
+    const [, ...varied] = records(stream);
+    expect(varied.map(({ change }) => change)).toEqual(
+      [10, 20, 5].flatMap((value) =>
+        [3, 4].map((seed) => ({ kind: "vary", parameter: "nodes", value, seed })),
+      ),
+    );
+    const end = records(plsr("run waxman --param nodes=20 --seed 4 --strategy equal-flow")).at(-1);
+    expect(end).toMatchObject(varied[3].summary);
+    plsr("report - --out varied", stream);
+    expect(rowsOf(read("varied/figures/figure-2.csv")).at(-1)).toMatchObject({
+      value: 20,
+      seed: 4,
+      minFlow: end.flow.min,
+    });
+    expect(read("varied/figures/figure-2.svg")).toContain("nodes = 20\nequal-flow");
+  });
+
+  it("refuses a second sweep on its file, by any name, and one that changes it unseen", async () => {
+    const command = "sweep base --seeds 1..100000 --resume --out";
+    const pair = [0, 1].map(() => start(`${command} shared.ndjson`));
+    expect(await Promise.race(pair.map(({ ended }) => ended))).toBe(2);
+    symlinkSync("shared.ndjson", join(scratch, "alias.ndjson"));
+    expect(attempt(`${command} alias.ndjson`).stderr).toContain("another sweep is writing to it");
+    await until(() => sizeOf("shared.ndjson") > 20_000);
+    const indexes = read("shared.ndjson")
+      .match(/(?<="index":)\d+(?=,)/g)
+      .map(Number);
+    expect(indexes).toEqual([...indexes.keys()]);
+    appendFileSync(join(scratch, "shared.ndjson"), "\n");
+    await Promise.all(pair.map(({ ended }) => ended));
+    expect(pair.map(({ log }) => log).join()).toMatch(/something else has changed it/);
   });
 
   it("gives the same bytes for any number of jobs", () => {

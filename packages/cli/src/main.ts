@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { InputError } from "@plsr/engine";
 import { CommanderError } from "commander";
-import { say } from "./io/messages.js";
+import { hidePasswords, say } from "./io/messages.js";
 import { ReaderLeft } from "./io/output.js";
 import { createProgram } from "./commands/program.js";
 
@@ -14,7 +14,7 @@ function exitStatusOf(error: unknown): number {
     : process.env.PLSR_DEBUG
       ? error.stack
       : error.message;
-  say(`error: ${detail}`);
+  say(hidePasswords(`error: ${detail}`));
   return error instanceof InputError ? 2 : 1;
 }
 

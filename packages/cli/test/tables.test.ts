@@ -2,6 +2,8 @@ import { iterate } from "@plsr/engine";
 import { describe, expect, it } from "vitest";
 import { network } from "../../engine/test/support.js";
 import { hidePasswords } from "../src/io/messages.js";
+import { variation } from "../src/flags/variation.js";
+import { parseAddress } from "../src/queue/address.js";
 import { countThreads } from "../src/sweep/pool.js";
 import { csvFormatter } from "../src/runs/tables.js";
 
@@ -46,4 +48,19 @@ it("messages hide a password", () => {
   expect(hidePasswords("unknown option '--queue=redis://me:p@ss@host:1'")).toBe(
     "unknown option '--queue=redis://***@host:1'",
   );
+});
+
+it("a range of decimals ends where it says", () => {
+  expect(variation("alpha=0.1..0.3:0.1, 2").values).toEqual(["0.1", "0.2", "0.3", "2"]);
+});
+
+it.each([
+  ["redis://host", "redis://host:6379"],
+  [
+    "rediss://me%40work:secret@host:7000/2",
+    "rediss://me%40work@host:7000/2 (and the password in PLSR_REDIS_PASSWORD)",
+  ],
+  ["redis://[::1]?db=3", "'redis://[::1]:6379/3'"],
+])("workers for %s are started with all of it but the password", (url, shown) => {
+  expect(parseAddress(url).workerCommand).toBe(`plsr worker --queue ${shown}`);
 });

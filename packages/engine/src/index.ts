@@ -1,6 +1,7 @@
 export { parseStream } from "./check/stream.js";
 export { validateTopology } from "./check/topology.js";
 export { InputError } from "./common/errors.js";
+export type { Change, Failure, FailureKind } from "./model/change.js";
 export type { ClaimMeasures, Plateau } from "./model/claims.js";
 export type {
   Detail,
@@ -17,7 +18,7 @@ export type {
   Totals,
 } from "./model/events.js";
 export type { OptimumDistance, OptimumRecord } from "./model/optimum.js";
-export type { Change, Figures, ScenarioRecord } from "./model/scenario.js";
+export type { Figures, ScenarioRecord } from "./model/scenario.js";
 export type { StreamRecord } from "./model/stream.js";
 export type {
   GeneratorCall,

@@ -1,6 +1,8 @@
 // For the sibling packages. It is not published, and may change.
+export { countFailures, failedEdges, failuresOf, isFailure } from "./change/failures.js";
+export { validateWeights } from "./check/weights.js";
+export { FAILURE_KINDS } from "./model/change.js";
 export { checkArgument, checkOptions, is, isRecord, oneOf, type Rule, type Rules } from "./check/options.js";
-export { validateRecord } from "./check/record.js";
 export { faultIn, type FaultFinder } from "./check/schema.js";
 export { Sequence } from "./check/sequence.js";
 export { findTopologyFault } from "./check/topology.js";

@@ -5,4 +5,4 @@ export { loadPlugin } from "./generate/plugin.js";
 export { markedEncoding } from "./read/common/decode.js";
 export { checkLimit } from "./read/common/limits.js";
 export { INPUT_FORMATS, MERGE_RULES } from "./read/common/options.js";
-export { type Cell, csvLines } from "./write/csv.js";
+export { type Cell, csvLines, unescapeFormula } from "./write/csv.js";

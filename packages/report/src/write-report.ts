@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { StreamRecord } from "@plsr/engine";
+import { checkArgument, checkOptions, is } from "@plsr/engine/internal";
 import { from, lastValueFrom, type ObservableInput, reduce } from "rxjs";
 import { checkFolder, installSite } from "./disk/install.js";
 import { ResultsFold } from "./fold/results.js";
@@ -18,6 +19,14 @@ export interface WrittenReport {
   files: string[];
 }
 
+function isSource(value: unknown): boolean {
+  try {
+    return typeof value !== "string" && Boolean(from(value as ObservableInput<unknown>));
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Writes a static site from a stream of records, folding them as they arrive. It replaces an earlier site
  * only once the new one is whole, and never touches a file that it did not write.
@@ -28,8 +37,10 @@ export interface WrittenReport {
  */
 export async function writeReport(
   records: ObservableInput<StreamRecord>,
-  { out = "site", command }: ReportOptions = {},
+  options: ReportOptions = {},
 ): Promise<WrittenReport> {
+  const { out = "site", command } = checkOptions(options, { out: is.text, command: is.text });
+  checkArgument("the records", records, { what: "an Observable, an array or an iterator", fits: isSource });
   checkFolder(out);
   const fold = await lastValueFrom(
     from(records).pipe(reduce((sofar, record) => sofar.add(record), new ResultsFold())),

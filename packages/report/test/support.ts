@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { iterate } from "@plsr/engine";
@@ -14,6 +14,20 @@ const scratch = mkdtempSync(join(tmpdir(), "plsr-report-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 export const newFolder = () => mkdtempSync(join(scratch, "site-"));
+
+/** The text of each file in sight. */
+export function contents(folder, within = "") {
+  const names = readdirSync(join(folder, within)).filter((name) => !name.startsWith(".plsr-staging"));
+  return Object.assign(
+    {},
+    ...names.map((entry) => {
+      const name = join(within, entry);
+      return statSync(join(folder, name)).isFile()
+        ? { [name]: readFileSync(join(folder, name), "utf8") }
+        : contents(folder, name);
+    }),
+  );
+}
 
 export const bothRuns = (topology, options) =>
   ["equal-flow", "equal-resource"].flatMap((strategy) => [...iterate(topology, { ...options, strategy })]);

@@ -3,6 +3,7 @@ import manifest from "../../../../package.json" with { type: "json" };
 import { generatorOptions } from "../flags/generators.js";
 import {
   detailOption,
+  failOption,
   formatOption,
   jobsOption,
   methodOptions,
@@ -11,6 +12,7 @@ import {
 } from "../flags/method.js";
 import { networkOptions } from "../flags/network.js";
 import { once, positive, range } from "../flags/parsers.js";
+import { variation } from "../flags/variation.js";
 import { hidePasswords } from "../io/messages.js";
 
 interface CommandSpec {
@@ -76,7 +78,7 @@ const COMMANDS: CommandSpec[] = [
     examples: [
       "plsr generate --list",
       "plsr generate waxman --seed 7 --param nodes=200",
-      "plsr generate wheel --plugin ./wheel.mjs",
+      "plsr generate wheel --plugin ./wheel.ts",
     ],
     load: () => import("./generate.js"),
   },
@@ -102,10 +104,16 @@ const COMMANDS: CommandSpec[] = [
   {
     name: "sweep",
     operands: ["<network...>", NETWORK],
-    summary: "run many seeds, single failures or upgrades",
+    summary: "run many seeds, sizes, failures or upgrades",
     options: [
       once(new Option("--seeds <a..b>", "draw the network again under each seed").argParser(range)),
-      once(new Option("--fail <what>", "fail each one in turn").choices(["edges", "nodes"])),
+      once(
+        new Option(
+          "--vary <key=values>",
+          "a generator's parameter: nodes=50,100,200 or nodes=50..200:50",
+        ).argParser(variation),
+      ),
+      failOption(),
       once(new Option("--upgrade <factor>", "multiply each edge's capacity in turn").argParser(positive)),
       strategyOption(),
       ...methodOptions(),
@@ -118,6 +126,7 @@ const COMMANDS: CommandSpec[] = [
     ],
     examples: [
       "plsr sweep base ring --seeds 1..200 | plsr report -",
+      "plsr sweep waxman --vary nodes=50..200:50 --seeds 1..20 | plsr report -",
       "plsr sweep net.gml --fail edges --out failures.ndjson --resume",
       "plsr sweep ring --upgrade 2 --format csv",
     ],

@@ -1,5 +1,5 @@
 import { InputError } from "@plsr/engine";
-import { checkSize } from "@plsr/engine/internal";
+import { checkSize, countFailures } from "@plsr/engine/internal";
 import type { Command } from "commander";
 import { type MethodFlags, strategiesOf, type StrategyFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
@@ -11,6 +11,7 @@ import { createPool } from "../sweep/pool.js";
 import { sweepRecords } from "../sweep/records.js";
 import type { Runner } from "../sweep/runner.js";
 import { openSink } from "../sweep/sink.js";
+import { tryVariation } from "../sweep/variation.js";
 
 interface Flags extends NetworkFlags, MethodFlags, StrategyFlags, SweepChanges {
   format: keyof typeof FORMATS;
@@ -21,21 +22,26 @@ interface Flags extends NetworkFlags, MethodFlags, StrategyFlags, SweepChanges {
 }
 
 export async function execute(operands: string[], flags: Flags, command: Command): Promise<void> {
-  if (!flags.seeds && !flags.fail && !flags.upgrade) {
-    throw new InputError("say what to sweep: --seeds 1..200, --fail edges, --fail nodes or --upgrade 2");
+  if (!flags.seeds && !flags.vary && !flags.fail && !flags.upgrade) {
+    throw new InputError(
+      "say what to sweep: --seeds 1..200, --vary nodes=50,100, --fail edges or --upgrade 2",
+    );
   }
   if (flags.resume && !flags.out)
     throw new InputError("--resume needs the file to go on with, as --out FILE");
   const networks = await openNetworks(operands, flags);
   checkEach(networks, (network) => {
     if (!flags.queue) checkSize(network.topology, network);
+    if (flags.fail) countFailures(network.topology, flags.fail);
     if (flags.seeds && !network.redraw) {
       throw new InputError(
         "nothing in it is random; --seeds needs a generator, or edges that get --default-capacity A..B",
       );
     }
   });
-  const sweep = planSweep(networks, strategiesOf(flags), flags.routing, flags);
+  const tried = flags.vary && (await tryVariation(networks, flags.vary, !flags.queue));
+  const sweep = planSweep(networks, strategiesOf(flags), flags.routing, { ...flags, vary: tried?.variation });
+  const plan = { ...sweep.plan, memory: tried?.memory };
   const byName =
     command.getOptionValueSource("format") !== "cli" && flags.out?.toLowerCase().endsWith(".csv");
   const format = FORMATS[byName ? "csv" : flags.format];
@@ -43,13 +49,13 @@ export async function execute(operands: string[], flags: Flags, command: Command
   if (sink.recordsDone === sweep.records) return;
 
   const runner: Runner = flags.queue
-    ? await (await import("../queue/queue-runner.js")).createQueueRunner(sweep.plan, flags.queue)
-    : createPool(sweep.plan, flags.jobs);
+    ? await (await import("../queue/queue-runner.js")).createQueueRunner(plan, flags.queue)
+    : createPool(plan, flags.jobs);
   try {
     await withProgress({ streaming: !flags.out, timeLeft: true }, async (progress) => {
       progress("scenarios", sink.recordsDone, sweep.records);
       for await (const record of sweepRecords(sweep, runner, sink.recordsDone)) {
-        await sink.write(format.lines(record));
+        await sink.write(record);
         progress("scenarios", record.index + 1, record.records);
       }
     });

@@ -1,7 +1,7 @@
 import type { Routing, Strategy } from "@plsr/engine";
-import { DETAILS, ROUTINGS, STRATEGIES } from "@plsr/engine/internal";
+import { DETAILS, FAILURE_KINDS, ROUTINGS, STRATEGIES } from "@plsr/engine/internal";
 import { Option } from "commander";
-import { count } from "./parsers.js";
+import { count, once } from "./parsers.js";
 
 export interface MethodFlags {
   routing: Routing;
@@ -39,3 +39,6 @@ export const formatOption = (): Option =>
 
 export const jobsOption = (): Option =>
   new Option("--jobs <n>", "scenarios at a time (default: by cores and memory)").argParser(count);
+
+export const failOption = (): Option =>
+  once(new Option("--fail <what>", "fail each one in turn").choices(FAILURE_KINDS));

@@ -29,7 +29,7 @@ export function range(text: string): [number, number] {
 export function once(option: Option): Option {
   const parse = option.parseArg?.bind(option) as (text: string, earlier: unknown) => unknown;
   return option.argParser((text, earlier) => {
-    expect(earlier === undefined, "it only once; run two sweeps and join their output with cat");
+    expect(earlier === undefined, "it only once; run the command twice, and join their output with cat");
     return parse(text, earlier);
   });
 }

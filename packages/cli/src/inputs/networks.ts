@@ -20,7 +20,9 @@ export interface Network {
   topology: Topology;
   weights?: PairWeight[];
   /** The network under another seed, if anything in it is drawn at random. */
-  redraw?: (seed: number) => Topology | Promise<Topology>;
+  redraw?: (seed?: number, params?: Record<string, unknown>) => Topology | Promise<Topology>;
+  /** If that is where it comes from. */
+  generator?: TopologyGenerator;
 }
 
 export interface SavedStream {
@@ -30,12 +32,16 @@ export interface SavedStream {
 
 type Flags = NetworkFlags & Partial<MethodFlags>;
 
+async function libraries(): Promise<Record<string, unknown>> {
+  return (await import("./libraries.js")).LIBRARIES;
+}
+
 export async function availableGenerators({ plugin = [] }: GeneratorFlags): Promise<TopologyGenerator[]> {
   const generators = [...builtinGenerators];
   // What a plugin logs must not get into the data on stdout.
   if (plugin.length > 0) globalThis.console = new Console(process.stderr);
   for (const path of new Set(plugin)) {
-    for (const generator of await loadPlugin(path)) {
+    for (const generator of await loadPlugin(path, libraries)) {
       if (generators.some(({ name }) => name === generator.name)) {
         throw new InputError(`plugin ${path}: the name ${show(generator.name)} is taken; choose another`);
       }
@@ -65,7 +71,7 @@ async function openFile(path: string, flags: Flags): Promise<Omit<Network, "name
     if (!flags.inputFormat && isStream(input)) return { origin, stream: input };
     const bytes = await readAll(input);
     const name = path === "-" ? undefined : parse(path.replace(/\.gz$/, "")).name;
-    const read = (seed: number): Promise<Topology> => readTopology(bytes, { ...flags, name, seed });
+    const read = (seed = flags.seed): Promise<Topology> => readTopology(bytes, { ...flags, name, seed });
     const topology = await read(flags.seed);
     sayNotices(origin, topology.notices);
     const drawn =
@@ -93,10 +99,13 @@ export async function openOperands(
     }
     const redraw =
       generator &&
-      ((seed: number): Topology =>
-        generate(generator, { seed, params: paramsFor(generator, named, flags.param ?? {}) }));
+      ((seed = flags.seed, varied = {}): Topology =>
+        generate(generator, {
+          seed,
+          params: { ...paramsFor(generator, named, flags.param ?? {}), ...varied },
+        }));
     const source = redraw
-      ? { origin: operand, topology: redraw(flags.seed), redraw }
+      ? { origin: operand, topology: redraw(), redraw, generator }
       : await openFile(operand, flags);
     if ("stream" in source) {
       opened.push(source);

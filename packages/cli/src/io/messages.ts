@@ -8,9 +8,7 @@ export function hidePasswords(text: string): string {
 /** One line on stderr. Names from a file can hold escape codes, which must not reach the terminal. */
 export function say(message: string): void {
   const clearProgress = process.stderr.isTTY ? "\r\x1b[K" : "";
-  process.stderr.write(
-    `${clearProgress}plsr: ${hidePasswords(message).replace(/(?!\n)\p{Cc}/gu, "\uFFFD")}\n`,
-  );
+  process.stderr.write(`${clearProgress}plsr: ${message.replace(/(?!\n)\p{Cc}/gu, "\uFFFD")}\n`);
 }
 
 export function sayNotices(source: string, notices: readonly Notice[] = []): void {

@@ -1,102 +1,157 @@
-import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ScenarioOutcome } from "@plsr/engine/internal";
 import { say } from "../io/messages.js";
 import type { Job, Plan, Runner } from "../sweep/runner.js";
-import { planKey, PREFIX, QUEUES_KEY, removeSweep } from "./keys.js";
-import { connect } from "./redis.js";
+import { Posting } from "./posting.js";
+import { connect, type Connection } from "./redis.js";
 
-/** A killed sweep stops renewing its plan, and workers then clear its queue. */
-const PLAN_SECONDS = 60;
-const HEARTBEAT_MS = 5000;
-const RETRY_MS = 1000;
-const LEAVE_TIMEOUT_MS = 5000;
-/** Keeps hundreds of workers busy, and stays well within the 10,000 events that BullMQ retains. */
+const CHECK_MS = 2000;
+/** How long Redis may stay away. They are counted one by one, so a pause of this process is not taken for an outage. */
+const PATIENCE_SECONDS = 20;
+const TIDY_MS = 8000;
+/** After this many postings in a row without any result, another would not help. */
+const MAX_FRUITLESS = 5;
+/** Keeps hundreds of workers busy. */
 const WINDOW = 1000;
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-export async function createQueueRunner(plan: Plan, url: string): Promise<Runner> {
-  const { bullmq, redis, options, address } = await connect(url);
-  let over = false;
-  const connection = { ...options, retryStrategy: () => (over ? null : RETRY_MS) };
-  const name = randomUUID();
-  await redis
-    .multi()
-    .set(planKey(name), JSON.stringify(plan), "EX", PLAN_SECONDS)
-    .sadd(QUEUES_KEY, name)
-    .exec();
-  const queue = new bullmq.Queue<Job>(name, {
-    connection,
-    prefix: PREFIX,
-    defaultJobOptions: { removeOnComplete: true },
-  });
-  const events = new bullmq.QueueEvents<ScenarioOutcome>(name, {
-    connection,
-    prefix: PREFIX,
-    lastEventId: "0",
-  });
-  // Both connect again by themselves, and the heartbeat notices an outage that lasts.
-  queue.on("error", () => undefined);
-  events.on("error", () => undefined);
+interface Waiting {
+  job: Job;
+  resolve: (outcome: ScenarioOutcome) => void;
+  reject: (error: Error) => void;
+}
 
-  const waiting = new Map<
-    string,
-    { resolve: (outcome: ScenarioOutcome) => void; reject: (error: Error) => void }
-  >();
-  events.on("completed", ({ jobId, returnvalue }) => waiting.get(jobId)?.resolve(returnvalue));
-  events.on("failed", ({ jobId, failedReason }) =>
-    waiting.get(jobId)?.reject(new Error(`a worker failed: ${failedReason}`)),
+/** Keeps every job until its result is in, so that it can put back whatever Redis loses. */
+class QueueRunner implements Runner {
+  readonly window = WINDOW;
+  private readonly waiting = new Map<string, Waiting>();
+  private posting: Posting;
+  private watching?: Promise<void>;
+  private jobs = 0;
+  private fruitless = 0;
+  /** The oldest job, if the last check missed it. It may only have been on its way. */
+  private missed?: string;
+  private hinted = false;
+  private closing = false;
+  private trouble = "no answer";
+  private failure?: Error;
+  private silentSeconds = 0;
+  private readonly clock = setInterval(
+    () => ++this.silentSeconds === PATIENCE_SECONDS && this.giveUp(),
+    1000,
   );
 
-  let lost = false;
-  let hinted = false;
-  const beat = async (): Promise<void> => {
-    if (!(await redis.expire(planKey(name), PLAN_SECONDS))) throw new Error("it has dropped the sweep");
-    if (hinted || (await queue.getWorkersCount()) > 0) return;
-    say(`waiting for workers; start them with: plsr worker --queue redis://${address}`);
-    hinted = true;
-  };
-  const heartbeat = setInterval(() => {
-    beat().catch(({ message }: Error) => {
-      lost = true;
-      for (const { reject } of waiting.values())
-        reject(new Error(`lost Redis at ${address} (${message}); --out FILE --resume goes on from here`));
-    });
-  }, HEARTBEAT_MS);
+  constructor(
+    private readonly plan: Plan,
+    private readonly connection: Connection,
+  ) {
+    this.posting = new Posting(connection);
+    for (const signal of SIGNALS) process.once(signal, this.interrupt);
+  }
 
-  /** A worker that is still attached would write keys again, so they go only once all have left. */
-  const leaveNothing = async (): Promise<void> => {
-    await redis.del(planKey(name));
-    const deadline = Date.now() + LEAVE_TIMEOUT_MS;
-    while ((await queue.getWorkersCount()) > 0 && Date.now() < deadline) await sleep(50);
-    await Promise.all([events.close(), queue.close()]);
-    await removeSweep(redis, name);
-  };
-
-  const close = async (): Promise<void> => {
-    process.off("SIGINT", interrupt);
-    clearInterval(heartbeat);
+  async start(): Promise<void> {
     try {
-      if (!lost) await leaveNothing();
-    } finally {
-      // Without a server this may never settle, but it ends BullMQ's polling.
-      events.close().catch(() => undefined);
-      over = true;
-      redis.disconnect();
+      await this.posting.open(this.plan);
+    } catch (error) {
+      this.release();
+      throw new Error(`Redis at ${this.connection.address} refuses the sweep (${(error as Error).message})`, {
+        cause: error,
+      });
     }
-  };
-  const interrupt = (): void => void close().finally(() => process.kill(process.pid, "SIGINT"));
-  process.once("SIGINT", interrupt);
+    this.watching = this.watch();
+  }
 
-  let jobs = 0;
-  return {
-    window: WINDOW,
-    run(job) {
-      const jobId = `job-${jobs++}`;
-      return new Promise<ScenarioOutcome>((resolve, reject) => {
-        waiting.set(jobId, { resolve, reject });
-        queue.add("scenario", job, { jobId }).catch(reject);
-      }).finally(() => waiting.delete(jobId));
-    },
-    close,
-  };
+  run(job: Job): Promise<ScenarioOutcome> {
+    if (this.failure) return Promise.reject(this.failure);
+    const id = `job-${this.jobs++}`;
+    this.post(id, job);
+    return new Promise((resolve, reject) => this.waiting.set(id, { job, resolve, reject }));
+  }
+
+  async close(): Promise<void> {
+    this.closing = true;
+    const tidy = async (): Promise<void> => {
+      await this.watching;
+      await this.posting.withdraw();
+    };
+    // Keys that stay behind are cleared by a worker later, which is no reason to fail a finished sweep.
+    if (!this.failure)
+      await Promise.race([tidy().catch(() => undefined), sleep(TIDY_MS, undefined, { ref: false })]);
+    this.release();
+  }
+
+  private readonly interrupt = (signal: NodeJS.Signals): void =>
+    void this.close().finally(() => process.kill(process.pid, signal));
+
+  private readonly note = ({ message }: Error): void => void (this.trouble = message);
+
+  private release(): void {
+    for (const signal of SIGNALS) process.off(signal, this.interrupt);
+    clearInterval(this.clock);
+    this.connection.end();
+  }
+
+  /** A job that does not arrive is missed by a later check. */
+  private post(id: string, job: Job): void {
+    if (!this.closing) this.posting.add(id, job).catch(this.note);
+  }
+
+  private giveUp(): void {
+    const cause = `lost Redis at ${this.connection.address} (${this.trouble})`;
+    this.failure = new Error(`${cause}; --out FILE --resume goes on from here`);
+    for (const { reject } of this.waiting.values()) reject(this.failure);
+  }
+
+  private async watch(): Promise<void> {
+    for (let checkAt = Date.now() + CHECK_MS; !this.closing && !this.failure;) {
+      try {
+        await this.collect();
+        if (Date.now() < checkAt) continue;
+        await this.check();
+        this.silentSeconds = 0;
+        checkAt = Date.now() + CHECK_MS;
+      } catch (error) {
+        this.note(error as Error);
+        await sleep(CHECK_MS / 10);
+      }
+    }
+  }
+
+  private async collect(): Promise<void> {
+    for (const result of await this.posting.collect()) {
+      // A job can be done twice, after a worker has stalled or Redis has gone back in time.
+      const waiting = this.waiting.get(result.id);
+      if ("error" in result) waiting?.reject(new Error(`a worker failed: ${result.error}`));
+      else waiting?.resolve(result.outcome);
+      if (this.waiting.delete(result.id)) this.fruitless = 0;
+    }
+  }
+
+  private async check(): Promise<void> {
+    const [oldest] = this.waiting.keys() as Iterable<string | undefined>;
+    const missed = oldest !== undefined && !(await this.posting.holds(oldest)) ? oldest : undefined;
+    const lost = !(await this.posting.renew()) || (missed !== undefined && missed === this.missed);
+    this.missed = lost ? undefined : missed;
+    if (lost) return this.postAgain();
+    // Once a worker has come, the hint would only be noise.
+    if (!(await this.posting.takeAttendance()) && !this.hinted && this.waiting.size === this.jobs)
+      say(`waiting for workers; start them with: ${this.connection.workerCommand}`);
+    this.hinted = true;
+  }
+
+  private async postAgain(): Promise<void> {
+    if (++this.fruitless > MAX_FRUITLESS) return this.giveUp();
+    say(`Redis at ${this.connection.address} has lost part of the sweep; handing it out again`);
+    const posting = new Posting(this.connection);
+    await this.posting.withdraw();
+    await posting.open(this.plan);
+    this.posting = posting;
+    for (const [id, { job }] of this.waiting) this.post(id, job);
+  }
+}
+
+export async function createQueueRunner(plan: Plan, url: string): Promise<Runner> {
+  const runner = new QueueRunner(plan, await connect(url));
+  await runner.start();
+  return runner;
 }

@@ -2,44 +2,18 @@ import { InputError } from "@plsr/engine";
 import type * as BullMq from "bullmq";
 import type { Redis } from "ioredis";
 import manifest from "../../../../package.json" with { type: "json" };
+import { parseAddress, type Server } from "./address.js";
 
 const CONNECT_TIMEOUT_MS = 4000;
+const RETRY_MS = 500;
 
-interface RedisOptions {
-  host: string;
-  port: number;
-  db: number;
-  username?: string;
-  password?: string;
-  tls?: object;
-}
-
-export interface Connection {
+export interface Connection extends Omit<Server, "options"> {
   bullmq: typeof BullMq;
   redis: Redis;
   /** For BullMQ's own connections. */
-  options: RedisOptions;
-  /** Host and port: all that messages show of the address. */
-  address: string;
-}
-
-function parseAddress(text: string): RedisOptions {
-  try {
-    const { protocol, hostname, port, username, password, pathname } = new URL(text);
-    if (!/^rediss?:$/.test(protocol) || hostname === "" || !/^\/?\d*$/.test(pathname)) throw new TypeError();
-    return {
-      host: hostname.replace(/^\[|\]$/g, ""),
-      port: Number(port || 6379),
-      db: Number(pathname.slice(1)),
-      username: decodeURIComponent(username) || undefined,
-      password: decodeURIComponent(password) || process.env.PLSR_REDIS_PASSWORD,
-      ...(protocol === "rediss:" && { tls: {} }),
-    };
-  } catch {
-    throw new InputError(
-      "--queue must look like redis://HOST:PORT/DB, with any special characters of a password percent-encoded",
-    );
-  }
+  options: Server["options"] & { retryStrategy: () => number | null };
+  /** Disconnects, and stops those connections from trying again. */
+  end: () => void;
 }
 
 async function loadPeers(): Promise<[typeof BullMq, typeof Redis]> {
@@ -58,27 +32,38 @@ async function loadPeers(): Promise<[typeof BullMq, typeof Redis]> {
 
 /** Fails at once if Redis cannot be reached. A connection that drops later is made again. */
 export async function connect(url: string): Promise<Connection> {
-  const options = parseAddress(url);
-  const address = `${options.host}:${options.port}`;
+  const server = parseAddress(url);
+  let ended = false;
+  // BullMQ's check of the version needs INFO, which a managed server may forbid.
+  const options = {
+    ...server.options,
+    skipVersionCheck: true,
+    retryStrategy: () => (ended ? null : RETRY_MS),
+  };
   const [bullmq, Client] = await loadPeers();
   const redis = new Client({
     ...options,
-    commandTimeout: 30_000,
     maxRetriesPerRequest: null,
+    // A connection that has died in silence is then made again.
+    socketTimeout: 10_000,
     disconnectTimeout: 100,
   });
+  const end = (): void => {
+    ended = true;
+    redis.disconnect();
+  };
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
       redis.once("ready", resolve).on("error", reject);
       timer = setTimeout(() => reject(new Error("no answer")), CONNECT_TIMEOUT_MS);
     });
-    return { bullmq, redis, options, address };
+    return { ...server, bullmq, redis, options, end };
   } catch (error) {
-    redis.disconnect();
+    end();
     const { message, code } = error as NodeJS.ErrnoException;
     throw new InputError(
-      `cannot use Redis at ${address} (${code ?? message}); check that it runs, and the address and password in --queue`,
+      `cannot use Redis at ${server.address} (${code ?? message}); check that it runs, and the address and password in --queue`,
     );
   } finally {
     clearTimeout(timer);

@@ -1,76 +1,112 @@
-import type { ScenarioRecord } from "@plsr/engine";
-import { figuresOf, STREAM_VERSION } from "@plsr/engine/internal";
-import { type Cell, csvLines } from "@plsr/generators/internal";
+import type { Figures, ScenarioRecord, Topology } from "@plsr/engine";
+import { figuresOf } from "@plsr/engine/internal";
+import { type Cell, csvLines, unescapeFormula } from "@plsr/generators/internal";
+import Papa from "papaparse";
 import { jsonLine } from "../io/output.js";
+
+/** A record as one flat row, by the names of the CSV columns. */
+export type Row = Record<string, Cell>;
 
 export interface Format {
   /** How the line above the first record begins, if there is one. */
   header?: string;
-  lines: (record: ScenarioRecord) => string;
-  /** How the text of this record begins, by which a resumed sweep knows its own file. */
-  opening: (sweep: string, index: number) => string;
-  /** Whether these lines, which begin with an opening, are a whole record. */
+  /** `header` is the file's own line, if it has one already: an earlier release wrote fewer columns. */
+  lines: (record: ScenarioRecord, topology: Topology, header?: string) => string;
+  /** How the text of a record of this sweep begins. */
+  opening: (sweep: string) => string;
+  /** Whether these lines are a whole record, as far as can be told without reading them. */
   isWhole: (text: string) => boolean;
+  /** Undefined if the text is damaged. */
+  read: (text: string, header?: string) => Row | undefined;
 }
 
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-function csvFields(record: ScenarioRecord): [string, Cell][] {
-  const {
-    sweep,
-    index,
-    network,
-    strategy,
-    routing,
-    change,
-    summary,
-    difference,
-    cutOffPairs,
-    strandedPairs,
-  } = record;
+const asColumns = (fields: object, suffix = ""): Row =>
+  Object.fromEntries(
+    Object.entries(fields).map(([name, value]) => [
+      snakeCase(name) + suffix,
+      Array.isArray(value) ? value.join(" ") : (value as Cell),
+    ]),
+  );
+
+/** The columns that tell one scenario from another. */
+export function identityColumns({
+  network,
+  strategy,
+  routing,
+  change,
+}: Pick<ScenarioRecord, "network" | "strategy" | "routing" | "change">): Row {
   const { kind, ...changed } = change;
-  const blank = { seed: null, edge: null, source: null, target: null, node: null, factor: null };
-  const fields = {
+  return { network, strategy, routing, change: kind, ...asColumns(changed) };
+}
+
+export const figureColumns = (figures: Figures): Row => asColumns(figures);
+
+function rowOf(record: ScenarioRecord, topology?: Topology): Row {
+  const { sweep, index, summary, difference, cutOffPairs, strandedPairs, lostShare } = record;
+  const identity = identityColumns(record);
+  const columns = (...names: string[]): Row =>
+    Object.fromEntries(names.map((name) => [name, identity[name]]));
+  const labelOf = (id: Cell): Cell =>
+    id === undefined ? id : (topology?.nodes.find((node) => node.id === id)?.label ?? id);
+  // New columns go last.
+  return {
     sweep,
     index,
-    network,
-    strategy,
-    routing,
-    change: kind,
-    ...blank,
-    ...changed,
-    cutOffPairs,
-    strandedPairs,
-    ...figuresOf(summary),
+    ...columns(
+      "network",
+      "strategy",
+      "routing",
+      "change",
+      "seed",
+      "edge",
+      "source",
+      "target",
+      "node",
+      "factor",
+    ),
+    ...asColumns({ cutOffPairs, strandedPairs }),
+    ...figureColumns(figuresOf(summary)),
+    ...asColumns(difference, "_difference"),
+    ...(lostShare !== undefined && { lost_share: lostShare }),
+    ...columns("parameter", "value", "risk", "edges"),
+    source_label: labelOf(identity.source),
+    target_label: labelOf(identity.target),
+    node_label: labelOf(identity.node),
   };
-  const differences = Object.entries<Cell>({ ...difference }).map(([name, value]): [string, Cell] => [
-    `${name}Difference`,
-    value,
-  ]);
-  return [...Object.entries<Cell>(fields), ...differences].map(([name, value]) => [snakeCase(name), value]);
 }
+
+const columnsOf = (header: string): string[] => header.trimEnd().split(",");
 
 export const FORMATS: Record<"ndjson" | "csv", Format> = {
   ndjson: {
     lines: jsonLine,
-    opening: (sweep, index) =>
-      `{"type":"scenario","version":${STREAM_VERSION},"sweep":"${sweep}","index":${index},`,
-    isWhole(text) {
+    opening: () => '{"type":"scenario",',
+    isWhole: () => true,
+    read(text) {
       try {
-        return Boolean(JSON.parse(text));
+        const record = JSON.parse(text) as ScenarioRecord;
+        return { ...rowOf(record), records: record.records };
       } catch {
-        return false;
+        return undefined;
       }
     },
   },
   csv: {
     header: "sweep,index,network,",
-    lines(record) {
-      const fields = csvFields(record);
-      const row = fields.map(([, value]) => value);
-      return csvLines(record.index === 0 ? [fields.map(([name]) => name), row] : [row]);
+    lines(record, topology, header) {
+      const row = rowOf(record, topology);
+      const columns = header ? columnsOf(header) : Object.keys(row);
+      return csvLines([...(record.index === 0 ? [columns] : []), columns.map((name) => row[name])]);
     },
-    opening: (sweep, index) => `${sweep},${index},`,
+    opening: (sweep) => `${sweep},`,
     isWhole: (text) => text.split('"').length % 2 === 1,
+    read(text, header = "") {
+      const [cells] = Papa.parse<string[]>(text, { delimiter: ",", newline: "\n" }).data;
+      const columns = columnsOf(header);
+      if (cells.length !== columns.length) return undefined;
+      return Object.fromEntries(columns.map((name, place) => [name, unescapeFormula(cells[place])]));
+    },
   },
 };

@@ -1,11 +1,14 @@
 import { createHash } from "node:crypto";
-import type { Change, Routing, Strategy, Topology } from "@plsr/engine";
+import type { Change, FailureKind, Routing, Strategy, Topology } from "@plsr/engine";
+import { countFailures, failuresOf } from "@plsr/engine/internal";
+import type { Variation } from "../flags/variation.js";
 import type { Network } from "../inputs/networks.js";
 import type { Job, Plan } from "./runner.js";
 
 export interface SweepChanges {
   seeds?: [number, number];
-  fail?: "edges" | "nodes";
+  vary?: Variation;
+  fail?: FailureKind;
   upgrade?: number;
 }
 
@@ -18,42 +21,59 @@ export interface Sweep {
   jobs: () => Generator<Job, void, void>;
 }
 
-function* changesOf(
-  { nodes, edges }: Topology,
-  { seeds, fail, upgrade }: SweepChanges,
-): Generator<Change, void, void> {
-  const links = edges.map(({ source, target }, edge) => ({ edge, source, target }));
+function* drawsOf({ seeds, vary }: SweepChanges): Generator<Change, void, void> {
+  const [first, last] = seeds ?? [1, 0];
+  if (!vary) for (let seed = first; seed <= last; seed++) yield { kind: "seed", seed };
+  for (const value of vary?.values ?? []) {
+    const change = { kind: "vary", parameter: (vary as Variation).parameter, value } as const;
+    if (!seeds) yield change;
+    for (let seed = first; seed <= last; seed++) yield { ...change, seed };
+  }
+}
+
+function* changesOf(topology: Topology, changes: SweepChanges): Generator<Change, void, void> {
+  const { fail, upgrade } = changes;
   yield { kind: "none" };
-  if (seeds) for (let seed = seeds[0]; seed <= seeds[1]; seed++) yield { kind: "seed", seed };
-  if (fail === "edges") for (const link of links) yield { kind: "fail-edge", ...link };
-  if (fail === "nodes") for (const { id } of nodes) yield { kind: "fail-node", node: id };
-  if (upgrade) for (const link of links) yield { kind: "upgrade", ...link, factor: upgrade };
+  yield* drawsOf(changes);
+  if (fail) yield* failuresOf(topology, fail);
+  if (!upgrade) return;
+  for (const [edge, { source, target }] of topology.edges.entries())
+    yield { kind: "upgrade", edge, source, target, factor: upgrade };
+}
+
+function countChanges(topology: Topology, { seeds, vary, fail, upgrade }: SweepChanges): number {
+  const draws = seeds || vary ? (seeds ? seeds[1] - seeds[0] + 1 : 1) * (vary?.values.length ?? 1) : 0;
+  return 1 + draws + (fail ? countFailures(topology, fail) : 0) + (upgrade ? topology.edges.length : 0);
 }
 
 export function planSweep(
   networks: readonly Network[],
   strategies: readonly Strategy[],
   routing: Routing,
-  { seeds, fail, upgrade }: SweepChanges,
+  changes: SweepChanges,
 ): Sweep {
-  const plan = { networks: networks.map(({ topology, weights }) => ({ topology, weights })), routing };
+  const { seeds, vary, fail, upgrade } = changes;
+  // Notices change no result, and their wording may change between releases.
+  const plan = {
+    networks: networks.map(({ topology, weights }) => ({
+      topology: { ...topology, notices: undefined },
+      weights,
+    })),
+    routing,
+  };
   const digest = createHash("sha256")
-    .update(JSON.stringify([plan, strategies, seeds, fail, upgrade]))
+    .update(JSON.stringify([plan, strategies, seeds, fail, upgrade, ...(vary ? [vary] : [])]))
     .digest("hex");
-  const seedCount = seeds ? seeds[1] - seeds[0] + 1 : 0;
-  const scenarios = networks.reduce(
-    (sum, { topology }) => sum + seedCount + [...changesOf(topology, { fail, upgrade })].length,
-    0,
-  );
   return {
     // The letter keeps a spreadsheet from taking it for a number.
     id: `s${digest.slice(0, 15)}`,
-    records: scenarios * strategies.length,
+    records:
+      strategies.length * networks.reduce((sum, { topology }) => sum + countChanges(topology, changes), 0),
     networks,
     plan,
     *jobs() {
       for (const [network, { topology }] of networks.entries()) {
-        for (const change of changesOf(topology, { seeds, fail, upgrade })) {
+        for (const change of changesOf(topology, changes)) {
           for (const strategy of strategies) yield { network, strategy, change };
         }
       }

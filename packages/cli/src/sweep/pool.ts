@@ -15,7 +15,10 @@ export interface Pool extends Runner {
 
 /** As many threads as wanted, but no more than fit in memory. */
 export function countThreads(plan: Plan, wanted: number, memory: number): number {
-  const each = Math.max(...plan.networks.map((network) => estimateMemory(network.topology, network)));
+  const each = Math.max(
+    plan.memory ?? 0,
+    ...plan.networks.map((network) => estimateMemory(network.topology, network)),
+  );
   return Math.min(wanted, Math.max(1, Math.floor(memory / (SCENARIOS_IN_MEMORY * each))));
 }
 

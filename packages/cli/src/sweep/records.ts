@@ -10,15 +10,14 @@ interface Started {
 }
 
 function compact(drawn: Topology, usual: Topology): Job["drawn"] {
-  const sameShape =
-    drawn.nodes.length === usual.nodes.length &&
-    drawn.edges.length === usual.edges.length &&
-    drawn.nodes.every(({ id }, index) => id === usual.nodes[index].id) &&
-    drawn.edges.every(
-      ({ source, target }, index) =>
-        source === usual.edges[index].source && target === usual.edges[index].target,
-    );
-  return sameShape ? drawn.edges.map(({ capacity }) => capacity) : drawn;
+  const shape = ({ nodes, edges, duplex, metric }: Topology): string =>
+    JSON.stringify([
+      duplex,
+      metric,
+      nodes.map(({ id }) => id),
+      edges.map((edge) => ({ ...edge, capacity: 0 })),
+    ]);
+  return shape(drawn) === shape(usual) ? drawn.edges.map(({ capacity }) => capacity) : drawn;
 }
 
 /** Starts the jobs ahead of need, and hands them on in order. */
@@ -31,8 +30,11 @@ async function* startJobs(sweep: Sweep, runner: Runner, skip: number): AsyncGene
     // A resumed sweep runs the unchanged network again, to compare with.
     if (++index < skip && change.kind !== "none") continue;
     const { topology, redraw } = sweep.networks[job.network];
-    if (change.kind === "seed" && redraw)
-      job.drawn = last.change === change ? last.drawn : compact(await redraw(change.seed), topology);
+    if (last.change === change) job.drawn = last.drawn;
+    else if (redraw && (change.kind === "seed" || change.kind === "vary")) {
+      const params = change.kind === "vary" ? { [change.parameter]: change.value } : {};
+      job.drawn = compact(await redraw(change.seed, params), topology);
+    }
     last = job;
     const outcome = runner.run(job);
     // A failure is raised in its turn, and not at all if the sweep has stopped by then.

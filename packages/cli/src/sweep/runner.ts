@@ -5,6 +5,8 @@ import type { ScenarioOutcome } from "@plsr/engine/internal";
 export interface Plan {
   networks: { topology: Topology; weights?: PairWeight[] }[];
   routing: Routing;
+  /** The bytes that one scenario needs, where a varied network can be larger than any of these. */
+  memory?: number;
 }
 
 /** Plain data: generators and readers run only where the sweep was started. */
@@ -12,7 +14,7 @@ export interface Job {
   network: number;
   strategy: Strategy;
   change: Change;
-  /** What another seed drew: only the capacities, unless it drew another shape too. */
+  /** What another seed or parameter drew: only the capacities, unless it drew another shape too. */
   drawn?: number[] | Topology;
 }
 

@@ -3,6 +3,7 @@ import type { EndEvent, IterationEvent, PairsEvent, StartEvent } from "../model/
 import type { OptimumRecord } from "../model/optimum.js";
 import type { ScenarioRecord } from "../model/scenario.js";
 import type { StreamRecord } from "../model/stream.js";
+import { checkChange } from "./change.js";
 import { validateTopology } from "./topology.js";
 import { validateWeights } from "./weights.js";
 
@@ -82,11 +83,7 @@ class SweepSequence {
     if (topology) this.topologies.set(network, topology);
     const known = this.topologies.get(network);
     ensure(known !== undefined, `the first record of ${show(network)} has no topology`);
-    if ("edge" in change) ensure(change.edge < known.edges.length, `the topology has no edge ${change.edge}`);
-    if ("node" in change) {
-      const exists = known.nodes.some(({ id }) => id === change.node);
-      ensure(exists, `the topology has no node ${show(change.node)}`);
-    }
+    checkChange(known, change);
   }
 }
 

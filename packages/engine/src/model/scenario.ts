@@ -1,14 +1,7 @@
+import type { Change } from "./change.js";
 import type { ClaimMeasures } from "./claims.js";
-import type { Count, Routing, Strategy, STREAM_VERSION, Summary } from "./events.js";
+import type { Amount, Count, Routing, Strategy, STREAM_VERSION, Summary } from "./events.js";
 import type { PairWeight, Topology } from "./topology.js";
-
-/** What a scenario changes. A failed node stays in the network and loses its edges. */
-export type Change =
-  | { kind: "none" }
-  | { kind: "seed"; seed: number }
-  | { kind: "fail-edge"; edge: Count; source: string; target: string }
-  | { kind: "fail-node"; node: string }
-  | { kind: "upgrade"; edge: Count; source: string; target: string; factor: number };
 
 /** The figures by which scenarios are compared. Null where a run has no such figure. */
 export interface Figures {
@@ -52,6 +45,11 @@ export interface ScenarioRecord {
   cutOffPairs: Count;
   /** The cut-off pairs whose two nodes both still work. */
   strandedPairs: Count;
+  /**
+   * The mean share of its flow that a pair loses, by demand, a failed node's own pairs aside. A stranded pair counts 1.
+   * Null for a network drawn again. The first release did not write it.
+   */
+  lostShare?: Amount | null;
   /** For the paper's two networks, unchanged or under another seed. */
   claims?: ClaimMeasures;
   /** On each network's first record. */

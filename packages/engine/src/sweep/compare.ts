@@ -1,3 +1,4 @@
+import { isFailure } from "../change/failures.js";
 import { figuresOf } from "../measures/figures.js";
 import { hopDistances } from "../measures/hops.js";
 import type { Summary } from "../model/events.js";
@@ -22,8 +23,7 @@ export function compareScenario(
   unchanged: Summary,
 ): Pick<ScenarioRecord, "difference" | "cutOffPairs" | "strandedPairs"> {
   const { change } = scenario;
-  const failure = change.kind === "fail-edge" || change.kind === "fail-node";
-  const cutOffPairs = failure ? summary.unservedPairs - unchanged.unservedPairs : 0;
+  const cutOffPairs = isFailure(change) ? summary.unservedPairs - unchanged.unservedPairs : 0;
   const strandedPairs = cutOffPairs - (change.kind === "fail-node" ? ownPairs(scenario, change.node) : 0);
   const [difference, before] = [figuresOf(summary), figuresOf(unchanged)];
   for (const name of Object.keys(before) as (keyof Figures)[]) {

@@ -1,6 +1,8 @@
+import { applyChanges } from "../change/apply.js";
+import type { Change } from "../model/change.js";
 import { measureClaims, studyNetwork } from "../measures/claims.js";
 import type { Routing, Strategy } from "../model/events.js";
-import type { Change, ScenarioRecord } from "../model/scenario.js";
+import type { ScenarioRecord } from "../model/scenario.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 import { iterate } from "../run/iterate.js";
 
@@ -15,36 +17,13 @@ export interface Scenario {
 
 export type ScenarioOutcome = Pick<ScenarioRecord, "summary" | "claims">;
 
-/** The other edges keep their order, so ties are settled as before. */
-function applyChange(topology: Topology, change: Change): Topology {
-  const { edges } = topology;
-  switch (change.kind) {
-    case "fail-edge":
-      return { ...topology, edges: edges.toSpliced(change.edge, 1) };
-    case "fail-node":
-      return {
-        ...topology,
-        edges: edges.filter(({ source, target }) => source !== change.node && target !== change.node),
-      };
-    case "upgrade": {
-      const edge = edges[change.edge];
-      return {
-        ...topology,
-        edges: edges.with(change.edge, { ...edge, capacity: edge.capacity * change.factor }),
-      };
-    }
-    default:
-      return topology;
-  }
-}
-
 /** Runs on one thread, since a sweep has many scenarios to keep the cores busy with. */
 export function runScenario({ topology, weights, strategy, routing, change }: Scenario): ScenarioOutcome {
   const claimed =
     !weights && (change.kind === "none" || change.kind === "seed") && studyNetwork(topology) !== undefined;
   const detail = claimed ? "full" : "summary";
   const rows = [];
-  for (const event of iterate(applyChange(topology, change), {
+  for (const event of iterate(applyChanges(topology, [change]).topology, {
     strategy,
     routing,
     weights,

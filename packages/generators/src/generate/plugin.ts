@@ -1,9 +1,13 @@
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "@plsr/engine";
 import { withPlace } from "@plsr/engine/internal";
 import { faultFinder } from "./schema.js";
 import type { TopologyGenerator } from "../model/generator.js";
+
+/** plsr's own entries by name, for a plugin to import. */
+type Libraries = () => Promise<Record<string, unknown>>;
 
 const findFault = faultFinder({
   type: "object",
@@ -33,19 +37,43 @@ function asGenerator(value: unknown): TopologyGenerator {
   return value as TopologyGenerator;
 }
 
-async function importDefault(path: string): Promise<unknown> {
+/** Node 20 reads no TypeScript, and a plugin far from any install of plsr could not import it. */
+async function compile(path: string, libraries: Libraries): Promise<unknown> {
+  const { createJiti } = await import("jiti");
+  const jiti = createJiti(pathToFileURL(path).href, {
+    fsCache: false,
+    interopDefault: false,
+    virtualModules: await libraries(),
+  });
+  return jiti.import(resolve(path));
+}
+
+async function importDefault(path: string, libraries: Libraries): Promise<unknown> {
   if (!existsSync(path)) throw new InputError("there is no such file");
+  const typed = /\.[cm]?ts$/.test(path);
   try {
-    return ((await import(pathToFileURL(path).href)) as { default?: unknown }).default;
+    const loading = typed
+      ? compile(path, libraries)
+      : import(pathToFileURL(path).href).catch((error: NodeJS.ErrnoException) => {
+          if (error.code !== "ERR_MODULE_NOT_FOUND" || !error.message.includes("'plsr'")) throw error;
+          return compile(path, libraries);
+        });
+    return ((await loading) as { default?: unknown }).default;
   } catch (error) {
-    throw new InputError(`it does not load: ${String(error)}; \`node ${path}\` shows the line`);
+    const cause = String(error)
+      .replace(/\nRequire stack:.*/s, "")
+      .replace(/\s+/g, " ");
+    throw new InputError(`it does not load: ${cause}${typed ? "" : `; \`node ${path}\` shows the line`}`);
   }
 }
 
 /** Imports a module whose default export is a generator, or a list of them. */
-export async function loadPlugin(path: string): Promise<TopologyGenerator[]> {
+export async function loadPlugin(
+  path: string,
+  libraries: Libraries = () => Promise.resolve({}),
+): Promise<TopologyGenerator[]> {
   try {
-    return [await importDefault(path)].flat().map(asGenerator);
+    return [await importDefault(path, libraries)].flat().map(asGenerator);
   } catch (error) {
     throw withPlace(`plugin ${path}`, error);
   }

@@ -1,12 +1,12 @@
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@plsr/engine";
-import { digest, entryAt, isOurs, MANIFEST, type Manifest, manifestText, readManifest } from "./manifest.js";
+import { tryLock } from "./lock.js";
+import { entryAt, isOurs, type Manifest, readManifest } from "./manifest.js";
+import { type SiteFiles, swapSite } from "./swap.js";
 
-export type SiteFiles = Map<string, string | Uint8Array>;
-
-const STAGING = ".plsr-staging-";
+const LOCK_TIMEOUT_MS = 30_000;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function checkFree(folder: string, name: string, manifest: Manifest): void {
@@ -45,64 +45,28 @@ async function uninterrupted(work: () => void): Promise<void> {
   }
 }
 
-/** Does all the renames, or none. */
-function moveAll(moves: readonly [from: string, to: string][]): void {
-  let done = 0;
-  try {
-    for (const [from, to] of moves) {
-      mkdirSync(dirname(to), { recursive: true });
-      renameSync(from, to);
-      done++;
-    }
-  } catch (error) {
-    for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
-    throw error;
-  }
-}
-
-function swapIn(folder: string, staging: string, files: SiteFiles, earlier: Manifest): void {
-  const publish = (manifest: Manifest): void => {
-    writeFileSync(join(staging, MANIFEST), manifestText(manifest));
-    renameSync(join(staging, MANIFEST), join(folder, MANIFEST));
-  };
-  const current: Manifest = new Map();
-  const both = new Map(earlier);
-  const arrivals = [...files].map(([name, content], index): [string, string] => {
-    writeFileSync(join(staging, `new-${index}`), content);
-    current.set(name, [digest(content)]);
-    both.set(name, [...(earlier.get(name) ?? []), digest(content)]);
-    return [join(staging, `new-${index}`), join(folder, name)];
-  });
-  const departures = [...earlier.keys()]
-    .filter((name) => isOurs(folder, name, earlier))
-    .map((name, index): [string, string] => [join(folder, name), join(staging, `old-${index}`)]);
-  // Should the process be killed among the renames, the next build still knows every file as its own.
-  publish(both);
-  moveAll([...departures, ...arrivals]);
-  publish(current);
-}
-
-function prepareStaging(folder: string): string {
+/** Another build holds the folder only while it swaps its files in, so that is worth waiting for. */
+async function claimFolder(folder: string): Promise<() => void> {
   try {
     mkdirSync(folder, { recursive: true });
-    for (const name of readdirSync(folder))
-      if (name.startsWith(STAGING)) rmSync(join(folder, name), { recursive: true });
-    return mkdtempSync(join(folder, STAGING));
+    accessSync(folder, constants.W_OK);
   } catch (error) {
     throw new InputError(`cannot write to ${folder} (${(error as Error).message}); choose another --out`);
   }
+  for (const deadline = Date.now() + LOCK_TIMEOUT_MS; Date.now() < deadline; await sleep(50)) {
+    const unlock = await tryLock(folder);
+    if (unlock) return unlock;
+  }
+  throw new InputError(`another report is being written to ${folder}; let it end, or choose another --out`);
 }
 
-/** Writes the whole site beside the earlier one, and only then swaps the files. */
 export async function installSite(folder: string, files: SiteFiles): Promise<void> {
-  const earlier = readManifest(folder);
-  for (const name of files.keys()) checkFree(folder, name, earlier);
-  await uninterrupted(() => {
-    const staging = prepareStaging(folder);
-    try {
-      swapIn(folder, staging, files, earlier);
-    } finally {
-      rmSync(staging, { recursive: true, force: true });
-    }
-  });
+  const unlock = await claimFolder(folder);
+  try {
+    const earlier = readManifest(folder);
+    for (const name of files.keys()) checkFree(folder, name, earlier);
+    await uninterrupted(() => swapSite(folder, files));
+  } finally {
+    unlock();
+  }
 }

@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
-import { lstatSync, readFileSync, type Stats } from "node:fs";
+import { existsSync, lstatSync, readFileSync, readlinkSync, type Stats } from "node:fs";
 import { join } from "node:path";
 
 export const MANIFEST = ".plsr-site.json";
+/** Where a site is written before it is swapped in. */
+export const STAGING = ".plsr-staging";
 
 /** For each file that plsr wrote, the digests of the contents it may have. */
 export type Manifest = Map<string, string[]>;
@@ -42,8 +44,12 @@ export function manifestText(manifest: Manifest): string {
   return `${JSON.stringify({ about, files: Object.fromEntries(manifest) }, null, 1)}\n`;
 }
 
-/** Whether the file is there just as plsr wrote it. */
+/** Whether the file is there just as plsr wrote it. A swap that was killed leaves links in place of some. */
 export function isOurs(folder: string, name: string, manifest: Manifest): boolean {
   const path = join(folder, name);
-  return entryAt(path)?.isFile() === true && (manifest.get(name) ?? []).includes(digest(readFileSync(path)));
+  const entry = entryAt(path);
+  const isFile = entry?.isSymbolicLink()
+    ? readlinkSync(path).includes(STAGING) && existsSync(path)
+    : entry?.isFile();
+  return isFile === true && (manifest.get(name) ?? []).includes(digest(readFileSync(path)));
 }

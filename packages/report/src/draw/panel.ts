@@ -59,6 +59,8 @@ export interface Axis {
   log?: boolean;
   /** Keeps the ticks on whole numbers. */
   whole?: boolean;
+  /** Stand in place of the numbers 0, 1, 2 and so on. */
+  names?: readonly string[];
 }
 
 /** The least round range that holds these positive values. */
@@ -90,16 +92,16 @@ export function scaleOf({ domain, log }: Axis): Plot.ScaleOptions {
 }
 
 /** Light grid lines in place of tick marks, with the title at the far end of the axis. */
-export function axisMarks(direction: "x" | "y", { title, domain, log, whole }: Axis): Plot.Markish[] {
+export function axisMarks(direction: "x" | "y", { title, domain, log, whole, names }: Axis): Plot.Markish[] {
   const linear = (): number[] =>
     linearTicks(domain[0], domain[1], 5).filter((tick) => !whole || Number.isInteger(tick));
-  const ticks = log ? logTicks(domain) : linear();
+  const ticks = names ? [...names.keys()] : log ? logTicks(domain) : linear();
   const grid = { stroke: colour("rule"), strokeOpacity: 1 };
   const axis = {
     tickSize: 0,
     tickPadding: 7,
     // A tickFormat would pass through the log scale, which blanks some ticks.
-    text: (tick: number) => formatTick(tick, domain[1]),
+    text: (tick: number) => names?.[tick] ?? formatTick(tick, domain[1]),
     label: title,
     labelArrow: "none",
     fill: colour("muted"),

@@ -6,8 +6,9 @@ import { type Axis, axisMarks, drawPanel, FRAME, type Panel, scaleOf } from "../
 import { colour } from "../draw/theme.js";
 import type { Network } from "../fold/network.js";
 import { type Spread, spreadOf } from "../fold/ranked.js";
-import { FIGURE_NAMES, formatFigure, isAmount } from "../text/figure-names.js";
-import { axisTitle, counted } from "../text/numbers.js";
+import type { Cell } from "../text/csv.js";
+import { FIGURE_NAMES, figureAxis, formatFigure } from "../text/figure-names.js";
+import { counted } from "../text/numbers.js";
 import type { Figure } from "./figure.js";
 
 const DRAWN: (keyof Figures)[] = ["minFlow", "medianFlow", "totalFlow", "meanCost", "jain", "firstSplit"];
@@ -24,18 +25,25 @@ export function spreadsOf(draws: readonly ScenarioRecord[], name: keyof Figures)
   });
 }
 
+/** Every figure of every draw, after the given fields of its change. */
+export function figureRows(draws: readonly ScenarioRecord[], fields: readonly string[]): Figure["data"] {
+  const names = Object.keys(FIGURE_NAMES) as (keyof Figures)[];
+  return [
+    [...fields, "strategy", ...names],
+    ...draws.map(({ change, strategy, summary }) => [
+      ...fields.map((field) => (change as Record<string, Cell>)[field]),
+      strategy,
+      ...names.map((name) => figuresOf(summary)[name]),
+    ]),
+  ];
+}
+
 function spreadPanel(name: keyof Figures, rows: readonly StrategySpread[], unit?: string): Panel {
   const [least = 0, most = 0] = extent(rows.flatMap(({ min, max }) => [min, max]));
-  const whole = name === "firstSplit" || name === "iterations";
+  const { title: axis, whole } = figureAxis(name, unit);
   const pad = Math.max(0.08 * (most - least), whole ? 1 : 0.03 * most) || 1;
   const x: Axis = {
-    title: isAmount(name)
-      ? axisTitle("Flow", unit)
-      : whole
-        ? "Iteration"
-        : name === "jain"
-          ? "Index"
-          : "Hops",
+    title: axis,
     domain: [Math.max(0, least - pad), most + pad],
     whole,
   };
@@ -68,7 +76,6 @@ function spreadPanel(name: keyof Figures, rows: readonly StrategySpread[], unit?
 
 export function spreadFigure(network: Network, draws: readonly ScenarioRecord[]): Figure {
   const strategies = [...new Set(draws.map(({ strategy }) => strategy))];
-  const names = Object.keys(FIGURE_NAMES) as (keyof Figures)[];
   const drawn = [...DRAWN, "iterations" as const]
     .map((name) => ({ name, rows: spreadsOf(draws, name) }))
     .filter(({ rows }) => rows.length > 0);
@@ -83,13 +90,6 @@ export function spreadFigure(network: Network, draws: readonly ScenarioRecord[])
       ...strategies.map((strategy) => ({ label: strategy, colour: strategy, shape: "square" }) as const),
       { label: "median", colour: "ink", shape: "ring" },
     ],
-    data: [
-      ["seed", "strategy", ...names],
-      ...draws.map(({ change, strategy, summary }) => [
-        "seed" in change ? change.seed : null,
-        strategy,
-        ...names.map((name) => figuresOf(summary)[name]),
-      ]),
-    ],
+    data: figureRows(draws, ["seed"]),
   };
 }

@@ -1,5 +1,5 @@
 import { InputError, type ScenarioRecord, type StreamRecord } from "@plsr/engine";
-import { Sequence, STRATEGIES } from "@plsr/engine/internal";
+import { checkArgument, is, Sequence, STRATEGIES } from "@plsr/engine/internal";
 import { UniqueNames } from "../text/unique-names.js";
 import { methodName, slug } from "../text/names.js";
 import { Archive, type StreamFile } from "./archive.js";
@@ -74,6 +74,7 @@ export class ResultsFold {
   private run?: RunFold;
 
   add(record: StreamRecord): this {
+    checkArgument("a record", record, is.record);
     if (!["start", "iteration", "pairs", "end", "optimum", "scenario"].includes(record.type)) return this;
     this.sequence.add(record);
     this.archive.add(record);

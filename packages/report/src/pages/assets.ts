@@ -1,5 +1,5 @@
 import { type Cell, spreadsheetCsv } from "../text/csv.js";
-import type { SiteFiles } from "../disk/install.js";
+import type { SiteFiles } from "../disk/swap.js";
 import { SWATCH, swatch } from "../draw/legend.js";
 import { FRAME, type Panel } from "../draw/panel.js";
 import { standaloneSvg } from "../draw/standalone.js";

@@ -1,4 +1,4 @@
-import type { SiteFiles } from "../disk/install.js";
+import type { SiteFiles } from "../disk/swap.js";
 import type { Results } from "../fold/results.js";
 import { Assets } from "./assets.js";
 import { frontPage } from "./front.js";

@@ -1,10 +1,12 @@
 import type { Figures, ScenarioRecord } from "@plsr/engine";
 import { rankingFigure, rankingTitle } from "../figures/ranking.js";
 import { spreadFigure, spreadsOf } from "../figures/spread.js";
+import { variationFigure } from "../figures/variation.js";
 import type { Network } from "../fold/network.js";
 import { type Effect, rankChanges, type Ranking } from "../fold/rankings.js";
 import type { Sweep } from "../fold/results.js";
-import { FIGURE_NAMES, formatFigure } from "../text/figure-names.js";
+import { variationOf } from "../fold/variation.js";
+import { FIGURE_NAMES, figuresWorthShowing, formatFigure, isPerDemand } from "../text/figure-names.js";
 import { type Content, type Html, markup } from "../text/html.js";
 import { shorten } from "../text/names.js";
 import { counted, formatAmount, formatChange, formatCount, formatShare, NONE } from "../text/numbers.js";
@@ -24,14 +26,11 @@ function failuresOf(sweep: Sweep): Ranking[] {
 
 function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord[]): Html {
   const weighted = draws[0].summary.leastFlowPerWeight !== undefined;
-  const perWeight = (figure: string): boolean =>
-    weighted && (figure === "leastServedFlow" || figure === "worstTenthFlow");
-  const repeats = (figure: string): boolean =>
-    (figure === "leftover" && !weighted) ||
-    (figure === "leastServedFlow" && draws.every(({ summary }) => summary.unservedPairs === 0));
-  const rows = (Object.keys(FIGURE_NAMES) as (keyof Figures)[])
-    .filter((figure) => !repeats(figure))
-    .flatMap((figure) => spreadsOf(draws, figure).map((spread) => ({ figure, ...spread })));
+  const perWeight = (figure: keyof Figures): boolean =>
+    figure !== "leastFlowPerWeight" && isPerDemand(figure, weighted);
+  const rows = figuresWorthShowing(draws.map(({ summary }) => summary)).flatMap((figure) =>
+    spreadsOf(draws, figure).map((spread) => ({ figure, ...spread })),
+  );
   const columns = Object.entries({
     Least: "min",
     "5th percentile": "p5",
@@ -51,8 +50,7 @@ function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord
       },
       ...columns.map(([title, field]) => ({
         title,
-        cell: (row: (typeof rows)[number]) =>
-          formatFigure(row.figure, row[field], perWeight(row.figure) ? undefined : topology.unit),
+        cell: (row: (typeof rows)[number]) => formatFigure(row.figure, row[field], topology.unit, weighted),
       })),
     ],
     { stacked: true },
@@ -109,7 +107,12 @@ export function sweepSections(sweeps: readonly Sweep[], assets: Assets): Section
       assets.numberedFigure(spreadFigure(sweep.network, drawsOf(sweep))),
       spreadTable(sweep.network, drawsOf(sweep)),
     ]);
+  const varied = sweeps.flatMap(({ network, records }) => {
+    const variation = variationOf(records);
+    return variation ? [assets.numberedFigure(variationFigure(network, variation))] : [];
+  });
   return [
+    { id: "vary", title: "What does the parameter change?", short: "Parameter", body: varied },
     { id: "seeds", title: "How sure is the result?", short: "Seeds", body: seeds },
     { id: "failures", title: "Which failure hurts most?", short: "Failures", body: ranked(failuresOf) },
     {
@@ -132,6 +135,18 @@ export function sweepSentences(sweep: Sweep): Html[] {
     sentences.push(
       markup`Over ${counted(spread.count, "seed")}, the median flow under ${spread.strategy} is <strong>${amount(spread.median)}</strong>, and 90% of draws lie from ${amount(spread.p5)} to ${amount(spread.p95)}.`,
     );
+  }
+  const variation = variationOf(sweep.records);
+  if (variation && variation.steps.length > 1) {
+    const [first, last] = [0, variation.steps.length - 1].map((step) => {
+      const { value, draws } = variation.steps[step];
+      return { value: String(value), spread: spreadsOf(draws, "medianFlow").at(0) };
+    });
+    if (first.spread && last.spread) {
+      sentences.push(
+        markup`Under ${first.spread.strategy}, the median flow is <strong>${amount(first.spread.median)}</strong> with ${variation.parameter} = ${first.value}, and <strong>${amount(last.spread.median)}</strong> with ${last.value}${variation.seeds > 1 && `, each the median of ${counted(variation.seeds, "seed")}`}.`,
+      );
+    }
   }
   const failures = failuresOf(sweep).at(0);
   if (failures) {

@@ -1,5 +1,5 @@
-import type { Figures } from "@plsr/engine";
-import { formatAmount, formatNumber } from "./numbers.js";
+import type { Figures, Summary } from "@plsr/engine";
+import { axisTitle, formatAmount, formatNumber } from "./numbers.js";
 
 export const FIGURE_NAMES: Record<keyof Figures, string> = {
   minFlow: "Least flow",
@@ -18,11 +18,47 @@ export const FIGURE_NAMES: Record<keyof Figures, string> = {
   leastFlowPerWeight: "Least flow ÷ weight",
 };
 
-/** Whether the figure is in the unit of the capacities. */
-export function isAmount(name: keyof Figures): boolean {
-  return name.endsWith("Flow") || name === "leftover";
+const PER_WEIGHT: readonly (keyof Figures)[] = ["leastServedFlow", "worstTenthFlow"];
+
+/** Whether, with demands, the figure is of flow ÷ demand, which has no unit. */
+export function isPerDemand(name: keyof Figures, weighted: boolean): boolean {
+  return name === "leastFlowPerWeight" || (weighted && PER_WEIGHT.includes(name));
 }
 
-export function formatFigure(name: keyof Figures, value: number | null, unit?: string): string {
-  return isAmount(name) ? formatAmount(value, unit) : formatNumber(value);
+/** Whether the figure is in the unit of the capacities. */
+function isAmount(name: keyof Figures, weighted: boolean): boolean {
+  return (name.endsWith("Flow") || name === "leftover") && !isPerDemand(name, weighted);
+}
+
+export function formatFigure(
+  name: keyof Figures,
+  value: number | null,
+  unit?: string,
+  weighted = false,
+): string {
+  return isAmount(name, weighted) ? formatAmount(value, unit) : formatNumber(value);
+}
+
+export function figureAxis(
+  name: keyof Figures,
+  unit?: string,
+  weighted = false,
+): { title: string; whole?: boolean } {
+  if (isAmount(name, weighted)) return { title: axisTitle(name === "leftover" ? "Capacity" : "Flow", unit) };
+  if (isPerDemand(name, weighted)) return { title: "Flow ÷ demand" };
+  return name === "jain"
+    ? { title: "Index" }
+    : name === "meanCost"
+      ? { title: "Hops" }
+      : { title: "Iteration", whole: true };
+}
+
+/** Leaves out those that are always 0, or that repeat another. */
+export function figuresWorthShowing(summaries: readonly Summary[]): (keyof Figures)[] {
+  const weighted = summaries[0].leastFlowPerWeight !== undefined;
+  return (Object.keys(FIGURE_NAMES) as (keyof Figures)[]).filter((name) =>
+    name === "leastServedFlow"
+      ? summaries.some(({ unservedPairs }) => unservedPairs > 0)
+      : weighted || (name !== "leftover" && name !== "leastFlowPerWeight"),
+  );
 }

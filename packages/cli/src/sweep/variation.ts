@@ -1,0 +1,34 @@
+import { InputError } from "@plsr/engine";
+import { checkSize, estimateMemory, validateWeights, withPlace } from "@plsr/engine/internal";
+import type { Variation } from "../flags/variation.js";
+import type { Network } from "../inputs/networks.js";
+
+/**
+ * Draws each network with each value once, so that a bad one stops the sweep before it starts. Returns the values
+ * in the parameter's own type, and the bytes that the largest scenario needs.
+ */
+export async function tryVariation(
+  networks: readonly Network[],
+  { parameter, values }: Variation,
+  runsHere: boolean,
+): Promise<{ variation: Variation; memory: number }> {
+  const typed = new Set<Variation["values"][number]>();
+  let memory = 0;
+  for (const network of networks) {
+    const { origin, generator, redraw, weights } = network;
+    if (!generator || !redraw)
+      throw new InputError(`${origin}: --vary is for a generator's parameter, and this is a file`);
+    for (const value of values) {
+      try {
+        const topology = await redraw(undefined, { [parameter]: value });
+        if (weights) validateWeights(topology, weights);
+        if (runsHere) checkSize(topology, network);
+        memory = Math.max(memory, estimateMemory(topology, network));
+        typed.add(topology.generator?.params[parameter] as Variation["values"][number]);
+      } catch (error) {
+        throw withPlace(`--vary ${parameter}=${value}`, error);
+      }
+    }
+  }
+  return { variation: { parameter, values: [...typed] }, memory };
+}

@@ -1,0 +1,51 @@
+import { InputError } from "../common/errors.js";
+import type { Change, Failure, FailureKind } from "../model/change.js";
+import type { Topology } from "../model/topology.js";
+
+export function isFailure(change: Change): change is Failure {
+  return change.kind.startsWith("fail-");
+}
+
+/** In the order in which the edges name them. */
+export function riskGroups({ edges }: Topology): string[] {
+  return [...new Set(edges.flatMap(({ risks = [] }) => risks))];
+}
+
+/** Refuses a kind of which the network has nothing, since no failure would read as no harm. */
+export function countFailures(topology: Topology, kind: FailureKind): number {
+  const { nodes, edges } = topology;
+  if (kind !== "risks")
+    return {
+      nodes: nodes.length,
+      edges: edges.length,
+      "edge-pairs": (edges.length * (edges.length - 1)) / 2,
+    }[kind];
+  const count = riskGroups(topology).length;
+  if (count > 0) return count;
+  throw new InputError('no link names a risk group; add a column such as "srlg", or "risks" to the edges');
+}
+
+export function* failuresOf(topology: Topology, kind: FailureKind): Generator<Failure, void, void> {
+  const { nodes, edges } = topology;
+  if (kind === "nodes") for (const { id } of nodes) yield { kind: "fail-node", node: id };
+  if (kind === "risks") for (const risk of riskGroups(topology)) yield { kind: "fail-risk", risk };
+  for (const [edge, { source, target }] of edges.entries()) {
+    if (kind === "edges") yield { kind: "fail-edge", edge, source, target };
+    if (kind === "edge-pairs")
+      for (let other = edge + 1; other < edges.length; other++)
+        yield { kind: "fail-edges", edges: [edge, other] };
+  }
+}
+
+/** The numbers of the edges that a failure takes out. */
+export function failedEdges({ edges }: Topology, failure: Failure): number[] {
+  if (failure.kind === "fail-edge") return [failure.edge];
+  if (failure.kind === "fail-edges") return failure.edges;
+  return edges.flatMap(({ source, target, risks }, edge) => {
+    const hit =
+      failure.kind === "fail-node"
+        ? source === failure.node || target === failure.node
+        : risks?.includes(failure.risk);
+    return hit ? [edge] : [];
+  });
+}

@@ -1,0 +1,15 @@
+import { InputError, show } from "../common/errors.js";
+import type { Change } from "../model/change.js";
+import type { Topology } from "../model/topology.js";
+
+/** Checks that a well-formed change names what the topology has. */
+export function checkChange({ nodes, edges }: Topology, change: Change): void {
+  const missing = (what: string): never => {
+    throw new InputError(`the topology has no ${what}`);
+  };
+  for (const edge of "edges" in change ? change.edges : "edge" in change ? [change.edge] : [])
+    if (!(edge in edges)) missing(`edge ${edge}`);
+  if ("node" in change && !nodes.some(({ id }) => id === change.node)) missing(`node ${show(change.node)}`);
+  if ("risk" in change && !edges.some(({ risks }) => risks?.includes(change.risk)))
+    missing(`risk group ${show(change.risk)}`);
+}
