@@ -1,6 +1,7 @@
 // For the sibling packages. It is not published, and may change.
 export { countFailures, failedEdges, failuresOf, isFailure } from "./change/failures.js";
 export { validateWeights } from "./check/weights.js";
+export { type Arc, arcAt, channelsOf } from "./model/arcs.js";
 export { FAILURE_KINDS } from "./model/change.js";
 export { checkArgument, checkOptions, is, isRecord, oneOf, type Rule, type Rules } from "./check/options.js";
 export { faultIn, type FaultFinder } from "./check/schema.js";
@@ -11,8 +12,8 @@ export { machineMemory } from "./common/platform.js";
 export { measureClaims, studyNetwork } from "./measures/claims.js";
 export { figuresOf } from "./measures/figures.js";
 export { hopDistances } from "./measures/hops.js";
-export { DETAILS, ROUTINGS, STRATEGIES, STREAM_VERSION } from "./model/events.js";
+export { DETAILS, ROUTINGS, STRATEGIES, streamVersion } from "./model/events.js";
 export { checkOptimumLimits } from "./optimum/optimum.js";
 export { checkSize, estimateMemory, MAX_NODES } from "./run/memory.js";
 export { compareScenario } from "./sweep/compare.js";
-export { runScenario, type ScenarioOutcome } from "./sweep/scenario.js";
+export { Scenarios, type ScenarioOutcome } from "./sweep/scenario.js";

@@ -7,12 +7,12 @@ import { expectClose, expectInvariants, network, run } from "./support.js";
 const folder = new URL("vectors/", import.meta.url);
 
 describe.each(readdirSync(folder))("the exact vector %s", (file) => {
-  const { topology, runs } = JSON.parse(readFileSync(new URL(file, folder), "utf8"));
+  const { topology, weights, runs } = JSON.parse(readFileSync(new URL(file, folder), "utf8"));
   it.each(runs)("$strategy, $routing", ({ strategy, routing, ...expected }) => {
-    const result = run(topology, { strategy, routing });
+    const result = run(topology, { strategy, routing, weights });
     expectClose(result, expected);
-    expectInvariants(topology, result);
-    expectClose(reference(topology, { strategy, routing }), expected);
+    if (!topology.duplex && !topology.metric) expectInvariants(topology, result);
+    expectClose(reference(topology, { strategy, routing, weights }), expected);
   });
 });
 

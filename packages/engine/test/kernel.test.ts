@@ -5,8 +5,8 @@ import { expectClose, expectInvariants, run, seededNetwork } from "./support.js"
 const everyPair = ({ nodes }) =>
   nodes.flatMap((a) => nodes.flatMap((b) => (a === b ? [] : [{ source: a.id, target: b.id, weight: 1 }])));
 
-describe("repaired trees against fresh searches", () => {
-  // Weights select the kernel that sums every demand from zero, so it has no drift.
+describe("repaired trees against repaired arcs", () => {
+  // Weights select the general kernel, which sums in another order and so drifts another way.
   it.each([
     ["nearly equal", (draw) => 900 + 99 * draw],
     ["wide", (draw) => 10 ** (6 * draw)],

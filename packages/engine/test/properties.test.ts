@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { reference } from "./reference.js";
 import {
   capacityKinds,
   expectClose,
@@ -8,29 +7,15 @@ import {
   forAll,
   network,
   networks,
-  routings,
+  methods,
+  pairsOf,
+  expectReference,
+  withWeights,
   run,
   seededNetwork,
   strategies,
   sum,
 } from "./support.js";
-
-const methods = fc.record({ strategy: strategies, routing: routings });
-const pairsOf = ({ nodes }) =>
-  nodes.flatMap((a) => nodes.filter((b) => a !== b).map((b) => ({ source: a.id, target: b.id })));
-
-function expectReference(topology, options) {
-  const result = run(topology, options);
-  const expected = reference(topology, options);
-  // A late quota is a small remainder of a large capacity, so it has fewer exact digits than its sum.
-  const running = (iterations, total = 0) =>
-    iterations.map((step) => ({ ...step, quota: (total += step.quota) }));
-  expectClose(
-    { ...result, iterations: running(result.iterations) },
-    { ...expected, iterations: running(expected.iterations) },
-  );
-  return result;
-}
 
 describe("against the paper's formulas", () => {
   it("on small networks", () => {
@@ -71,18 +56,7 @@ describe("against the paper's formulas", () => {
   );
 
   it("with weights, most of them 0", () => {
-    const weighted = networks({ minNodes: 2 }).chain((topology) =>
-      fc.tuple(
-        fc.constant(topology),
-        fc.subarray(pairsOf(topology), { minLength: 1 }),
-        fc.infiniteStream(fc.constantFrom(0, 0, 1, 2.5, 1e-4, 3e6)),
-      ),
-    );
-    forAll(300, weighted, methods, ([topology, pairs, values], method) => {
-      const weights = pairs.map((pair, index) => ({
-        ...pair,
-        weight: index === 0 ? 1 : values.next().value,
-      }));
+    forAll(300, withWeights(networks({ minNodes: 2 })), methods, ({ topology, weights }, method) => {
       const { end, load } = expectReference(topology, { ...method, weights });
       expectClose(sum(load.flat()) + end.leftover, sum(topology.edges.map(({ capacity }) => capacity)), 2e-9);
     });

@@ -1,66 +1,108 @@
-// PLSR as the paper writes it: every pair's own route, its monopoly flow z⁰ and the coefficients ω and θ.
-// It shares no code with the engine.
+// PLSR as the paper writes it: every pair's own routes, its monopoly flow z⁰ and the coefficients ω and θ.
+// It shares no code with the engine. Metrics must have at most three decimals.
 
-function distancesFrom(source, links) {
-  const distance = links.map(() => Infinity);
-  distance[source] = 0;
-  const queue = [source];
-  for (const node of queue) {
-    for (const { other } of links[node]) {
-      if (distance[other] === Infinity) queue.push(other);
-      distance[other] = Math.min(distance[other], distance[node] + 1);
-    }
-  }
-  return distance;
+/** The arcs that exist, in order of number, with their nodes' places and the capacity that they draw on. */
+export function listArcs({ nodes, edges, duplex, metric: measured }) {
+  const ids = nodes.map(({ id }) => id);
+  return edges
+    .flatMap(({ reverse, ...edge }) => [
+      edge,
+      { ...edge, ...reverse, source: edge.target, target: edge.source },
+    ])
+    .map(({ source, target, capacity, metric }, number) => ({
+      from: ids.indexOf(source),
+      to: ids.indexOf(target),
+      capacity,
+      length: measured ? Math.round(1000 * metric) : 1,
+      edge: Math.floor(number / 2),
+      channel: duplex ? number : Math.floor(number / 2),
+    }))
+    .filter(({ capacity }) => capacity > 0);
 }
 
-/** The shortest routes to a node, as lists of edges: all of them, or the one that the tie rule picks. */
-function routesTo(node, distance, links, routing) {
-  if (distance[node] === 0) return [[]];
-  const lastHops = links[node].filter(({ other }) => distance[other] === distance[node] - 1);
-  return (routing === "single" ? lastHops.slice(0, 1) : lastHops).flatMap(({ edge, other }) =>
-    routesTo(other, distance, links, routing).map((route) => [...route, edge]),
+/** Returns a function from two nodes to their routes, each with its share. */
+export function router(size, arcs, routing) {
+  const [into, outOf] = ["to", "from"].map((end) =>
+    Array.from({ length: size }, (_, node) => arcs.filter((arc) => arc[end] === node)),
   );
+  const distance = into.map((_, source) => {
+    const row = into.map((__, node) => (node === source ? 0 : Infinity));
+    const queue = [source];
+    for (const node of queue) {
+      for (const { to, length } of outOf[node]) {
+        if (row[node] + length < row[to]) queue.push(to);
+        row[to] = Math.min(row[to], row[node] + length);
+      }
+    }
+    return row;
+  });
+  const backwards = (s, t) => {
+    if (s === t) return [[]];
+    const last = into[t].filter(({ from, length }) => distance[s][from] + length === distance[s][t]);
+    return last
+      .slice(0, routing === "single" ? 1 : undefined)
+      .flatMap((arc) => backwards(s, arc.from).map((route) => [...route, arc]));
+  };
+  const nextHops = (node, t) =>
+    outOf[node].filter(({ to, length }) => length + distance[to][t] === distance[node][t]).length;
+  return (s, t) =>
+    distance[s][t] === Infinity
+      ? []
+      : backwards(s, t).map((route, _, all) => ({
+          route,
+          share:
+            routing === "ecmp"
+              ? route.reduce((share, { from }) => share / nextHops(from, t), 1)
+              : 1 / all.length,
+        }));
 }
 
 export function reference(topology, { strategy = "equal-flow", routing = "single", weights } = {}) {
   const ids = topology.nodes.map(({ id }) => id);
-  const ends = topology.edges.map(({ source, target }) => [ids.indexOf(source), ids.indexOf(target)]);
-  const residual = topology.edges.map(({ capacity }) => capacity);
+  const arcs = listArcs(topology);
+  const capacities = Array(topology.edges.length * (topology.duplex ? 2 : 1)).fill(0);
+  for (const { channel, capacity } of arcs) capacities[channel] = capacity;
+  const residual = [...capacities];
   const matrix = (value) => ids.map(() => ids.map(() => value));
   const [flow, load, joined, weight] = [matrix(0), matrix(0), matrix(false), matrix(weights ? 0 : 1)];
-  for (const [a, b] of ends) joined[a][b] = joined[b][a] = true;
+  for (const { from, to } of arcs) joined[from][to] = joined[to][from] = true;
   for (const pair of weights ?? []) weight[ids.indexOf(pair.source)][ids.indexOf(pair.target)] = pair.weight;
   const totals = { adjacent: { flow: 0, load: 0 }, nonAdjacent: { flow: 0, load: 0 } };
   const iterations = [];
+  const connectedPairs = [];
 
   for (;;) {
-    const links = ids.map(() => []);
-    ends.forEach(([a, b], edge) => {
-      if (residual[edge] === 0) return;
-      links[a].push({ edge, other: b });
-      links[b].push({ edge, other: a });
-    });
-
+    const routesOf = router(
+      ids.length,
+      arcs.filter(({ channel }) => residual[channel] > 0),
+      routing,
+    );
     const active = [];
     const demand = residual.map(() => 0);
-    ids.forEach((_, s) => {
-      const distance = distancesFrom(s, links);
-      distance.forEach((hops, t) => {
-        if (s === t || hops === Infinity || weight[s][t] === 0) return;
-        const routes = routesTo(t, distance, links, routing);
-        const z0 = Math.min(...routes[0].map((edge) => residual[edge]));
+    let connected = 0;
+    for (const s of ids.keys()) {
+      for (const t of ids.keys()) {
+        const routes = s === t ? [] : routesOf(s, t);
+        if (routes.length > 0) connected++;
+        if (routes.length === 0 || weight[s][t] === 0) continue;
+        const hops = routes.reduce((mean, { route, share }) => mean + share * route.length, 0);
+        const z0 = Math.min(...routes[0].route.map(({ channel }) => residual[channel]));
         const omega = 1 / z0;
         const theta = 1 / (z0 * hops);
         const rate = weight[s][t] * (strategy === "equal-flow" ? omega : theta) * z0;
-        for (const route of routes) for (const edge of route) demand[edge] += rate / routes.length;
+        for (const { route, share } of routes)
+          for (const { channel } of route) demand[channel] += rate * share;
         active.push({ s, t, hops, rate });
-      });
-    });
-    if (active.length === 0) return { iterations, flow, load };
+      }
+    }
+    connectedPairs.push(connected);
+    if (active.length === 0) {
+      const split = connectedPairs.findIndex((count) => count < connectedPairs[0]);
+      return { iterations, flow, load, end: { firstSplit: split < 0 ? null : split } };
+    }
 
     const quota = Math.min(
-      ...residual.map((left, edge) => (demand[edge] > 0 ? left / demand[edge] : Infinity)),
+      ...residual.map((left, channel) => (demand[channel] > 0 ? left / demand[channel] : Infinity)),
     );
     for (const { s, t, hops, rate } of active) {
       const group = joined[s][t] ? totals.adjacent : totals.nonAdjacent;
@@ -70,12 +112,12 @@ export function reference(topology, { strategy = "equal-flow", routing = "single
       group.load += quota * rate * hops;
     }
     const saturated = [];
-    topology.edges.forEach(({ capacity }, edge) => {
-      if (residual[edge] === 0) return;
-      residual[edge] -= quota * demand[edge];
-      if (residual[edge] > 1e-9 * capacity) return;
-      residual[edge] = 0;
-      saturated.push(edge);
+    capacities.forEach((capacity, channel) => {
+      if (residual[channel] === 0) return;
+      residual[channel] -= quota * demand[channel];
+      if (residual[channel] > 1e-9 * capacity) return;
+      residual[channel] = 0;
+      saturated.push(channel);
     });
     const t = iterations.length + 1;
     iterations.push({ t, quota, activePairs: active.length, saturated, ...structuredClone(totals) });

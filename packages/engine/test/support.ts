@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { iterate } from "../src/index.js";
 import { hopDistances } from "../src/internal.js";
+import { reference } from "./reference.js";
 
 /** `network("a-b:4 b-c:12", "d")`: edges with capacities, and nodes that have none. */
 export function network(edgeList, ...loners) {
@@ -89,7 +90,69 @@ export function networks({ minNodes = 1, maxNodes = 12, density = 3, reach = max
 }
 
 export const strategies = fc.constantFrom("equal-flow", "equal-resource");
-export const routings = fc.constantFrom("single", "split");
+export const methods = fc.record({
+  strategy: strategies,
+  routing: fc.constantFrom("single", "split", "ecmp"),
+});
+
+export const pairsOf = ({ nodes }) =>
+  nodes.flatMap((a) => nodes.filter((b) => a !== b).map((b) => ({ source: a.id, target: b.id })));
+
+/** The networks, each with weights for some of its pairs. */
+export function withWeights(topologies, values = [0, 0, 1, 2.5, 1e-4, 3e6]) {
+  return topologies.chain((topology) =>
+    fc
+      .tuple(fc.subarray(pairsOf(topology), { minLength: 1 }), fc.infiniteStream(fc.constantFrom(...values)))
+      .map(([pairs, drawn]) => ({
+        topology,
+        weights: pairs.map((pair, index) => ({ ...pair, weight: index === 0 ? 1 : drawn.next().value })),
+      })),
+  );
+}
+
+const METRICS = [[1], [1, 2, 3], [0.1, 0.2, 0.3, 0.7], [1, 500, 501, 1000], [1, 2e8, 2e8 + 1]];
+
+/** Networks with duplex links, metrics or both. Duplex ones have parallel, one-way and lopsided links. */
+export function routedNetworks(shape) {
+  const draws = fc.infiniteStream(fc.noBias(fc.nat(59)));
+  return fc
+    .tuple(networks(shape), fc.nat(3), fc.constantFrom(...METRICS), draws)
+    .map(([{ nodes, edges }, kind, metrics, stream]) => {
+      const pick = (choices) => choices[stream.next().value % choices.length];
+      const duplex = kind > 0;
+      const dress = (edge) => ({
+        ...edge,
+        metric: pick(metrics),
+        ...(duplex &&
+          pick([
+            {},
+            {},
+            { reverse: { capacity: 0 } },
+            { reverse: { capacity: 2 * edge.capacity, metric: pick(metrics) } },
+          ])),
+      });
+      const records = duplex ? [...edges, ...edges.filter(() => pick([1, 0, 0, 0]))] : edges;
+      return {
+        ...(duplex && { duplex }),
+        ...(kind < 3 && { metric: "cost" }),
+        nodes,
+        edges: records.map(dress),
+      };
+    });
+}
+
+export function expectReference(topology, options) {
+  const result = run(topology, options);
+  const expected = reference(topology, options);
+  // A late quota is a small remainder of a large capacity, so it has fewer exact digits than its sum.
+  const running = (iterations, total = 0) =>
+    iterations.map((step) => ({ ...step, quota: (total += step.quota) }));
+  expectClose(
+    { ...result, iterations: running(result.iterations) },
+    { ...expected, iterations: running(expected.iterations) },
+  );
+  return result;
+}
 
 export function forAll(numRuns, ...args) {
   fc.assert(fc.property(...args), { seed: 20_220_604, numRuns });

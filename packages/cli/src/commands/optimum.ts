@@ -12,7 +12,7 @@ export function solve(
   progress: Progress,
 ): Promise<OptimumRecord> {
   const onProgress = (done: number, total: number): void =>
-    progress(`cuts found for the optimum of ${name}`, done, total);
+    progress(`flows settled in the optimum of ${name}`, done, total);
   return optimum(topology, { routing, weights, onProgress });
 }
 

@@ -1,7 +1,7 @@
 import { Console } from "node:console";
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
-import { InputError, type PairWeight, type Topology } from "@plsr/engine";
+import { InputError, type PairWeight, type Routing, type Topology } from "@plsr/engine";
 import { show, withPlace } from "@plsr/engine/internal";
 import { UniqueNames } from "@plsr/report/internal";
 import { builtinGenerators, generate, readTopology, type TopologyGenerator } from "@plsr/generators";
@@ -19,6 +19,7 @@ export interface Network {
   origin: string;
   topology: Topology;
   weights?: PairWeight[];
+  routing?: Routing;
   /** The network under another seed, if anything in it is drawn at random. */
   redraw?: (seed?: number, params?: Record<string, unknown>) => Topology | Promise<Topology>;
   /** If that is where it comes from. */
@@ -111,7 +112,11 @@ export async function openOperands(
       opened.push(source);
       continue;
     }
-    opened.push({ ...source, name: networkNames.claim(source.topology.name ?? "network") });
+    opened.push({
+      ...source,
+      routing: flags.routing,
+      name: networkNames.claim(source.topology.name ?? "network"),
+    });
   }
   if (flags.param && named.length === 0) throw new InputError("--param is for generators, and none is named");
   if (flags.demands) {

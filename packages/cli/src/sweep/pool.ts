@@ -7,6 +7,8 @@ import type { Job, Plan, Runner } from "./runner.js";
 
 /** A thread's last scenario may not be collected yet when its next one starts. */
 const SCENARIOS_IN_MEMORY = 2;
+/** Half of the flows that it keeps for comparing: each strategy's before a change, and those after. */
+const KEPT_PAIR_BYTES = 12;
 const JOBS_AHEAD = 16;
 
 export interface Pool extends Runner {
@@ -15,10 +17,12 @@ export interface Pool extends Runner {
 
 /** As many threads as wanted, but no more than fit in memory. */
 export function countThreads(plan: Plan, wanted: number, memory: number): number {
-  const each = Math.max(
-    plan.memory ?? 0,
-    ...plan.networks.map((network) => estimateMemory(network.topology, network)),
+  const needs = plan.networks.map(
+    ({ topology, weights }) =>
+      estimateMemory(topology, { weights, routing: plan.routing }) +
+      KEPT_PAIR_BYTES * topology.nodes.length ** 2,
   );
+  const each = Math.max(plan.memory ?? 0, ...needs);
   return Math.min(wanted, Math.max(1, Math.floor(memory / (SCENARIOS_IN_MEMORY * each))));
 }
 

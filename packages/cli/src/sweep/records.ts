@@ -1,5 +1,5 @@
 import type { ScenarioRecord, Strategy, Summary, Topology } from "@plsr/engine";
-import { compareScenario, type ScenarioOutcome, STREAM_VERSION } from "@plsr/engine/internal";
+import { compareScenario, type ScenarioOutcome, streamVersion } from "@plsr/engine/internal";
 import type { Sweep } from "./plan.js";
 import type { Job, Runner } from "./runner.js";
 
@@ -55,14 +55,15 @@ export async function* sweepRecords(
   for await (const { index, job, outcome } of startJobs(sweep, runner, skip)) {
     const { network, strategy, change } = job;
     const { name, topology, weights } = sweep.networks[network];
-    const { summary, claims } = await outcome;
+    const done = await outcome;
+    const { summary, claims } = done;
     const opensNetwork = network !== previous;
     previous = network;
     if (change.kind === "none") unchanged.set(strategy, summary);
     if (index < skip) continue;
     yield {
       type: "scenario",
-      version: STREAM_VERSION,
+      version: streamVersion(topology, sweep.plan.routing),
       sweep: sweep.id,
       index,
       records: sweep.records,
@@ -71,7 +72,7 @@ export async function* sweepRecords(
       routing: sweep.plan.routing,
       change,
       summary,
-      ...compareScenario({ topology, weights, change }, summary, unchanged.get(strategy) as Summary),
+      ...compareScenario(change, done, unchanged.get(strategy) as Summary),
       claims,
       ...(opensNetwork && { topology, weights }),
     };

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { InputError } from "@plsr/engine";
-import { figuresOf, runScenario } from "@plsr/engine/internal";
+import { figuresOf, Scenarios } from "@plsr/engine/internal";
 import { figureColumns, type Format, identityColumns, type Row } from "./formats.js";
 import type { Sweep } from "./plan.js";
 import type { Job } from "./runner.js";
@@ -50,7 +50,8 @@ function isOlderRecord(
     networks.some(({ generator }) => !generator) &&
     (row.records ?? records) === records &&
     agrees(row, identityColumns({ ...scenario, network: name })) &&
-    (change.kind !== "none" || agrees(row, figureColumns(figuresOf(runScenario(scenario).summary))))
+    (change.kind !== "none" ||
+      agrees(row, figureColumns(figuresOf(new Scenarios(scenario).run(strategy, change).summary))))
   );
 }
 

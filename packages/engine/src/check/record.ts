@@ -1,6 +1,6 @@
 import validators from "../../schemas/events.schema.json?validators";
 import { InputError } from "../common/errors.js";
-import { STREAM_VERSION } from "../model/events.js";
+import { NEWEST_VERSION } from "../model/events.js";
 import type { StreamRecord } from "../model/stream.js";
 import { faultIn } from "./schema.js";
 
@@ -19,9 +19,9 @@ export function validateRecord(value: unknown): StreamRecord | undefined {
   const { type, version } = (value ?? {}) as { type?: unknown; version?: unknown };
   if (typeof type !== "string") throw new InputError('this is not an event, since it has no "type"');
   if (!Object.hasOwn(DEFINITIONS, type)) return undefined;
-  if (typeof version === "number" && version > STREAM_VERSION) {
+  if (typeof version === "number" && version > NEWEST_VERSION) {
     throw new InputError(
-      `the stream has format version ${version}, and this plsr reads up to ${STREAM_VERSION}; upgrade plsr`,
+      `the stream has format version ${version}, and this plsr reads up to ${NEWEST_VERSION}; upgrade plsr`,
     );
   }
   const fault = faultIn(validators[DEFINITIONS[type as StreamRecord["type"]]], value);

@@ -32,19 +32,23 @@ class RunSequence {
   constructor(readonly start: StartEvent) {}
 
   iteration({ t, saturated, residual }: IterationEvent): void {
-    const edges = this.start.topology.edges.length;
+    const {
+      duplex,
+      edges: { length },
+    } = this.start.topology;
+    const [kind, count] = duplex ? ["arc", 2 * length] : ["edge", length];
     ensure(this.rows === 0, `iteration ${t} comes after the run's "pairs" events`);
     ensure(t === ++this.iterations, `iteration ${t} stands where iteration ${this.iterations} should`);
     for (const edge of saturated) {
-      ensure(edge < edges, `edge ${edge} saturates, but the topology has ${edges} edges`);
-      ensure(!this.saturated.has(edge), `edge ${edge} saturates twice`);
+      ensure(edge < count, `${kind} ${edge} saturates, but the topology has ${count} ${kind}s`);
+      ensure(!this.saturated.has(edge), `${kind} ${edge} saturates twice`);
       this.saturated.add(edge);
     }
     if (t === 1) this.hasResiduals = residual !== undefined;
     ensure(this.hasResiduals === (residual !== undefined), "only some iterations of the run have residuals");
     ensure(
-      !residual || residual.length === edges,
-      `there are ${residual?.length} residuals for ${edges} edges`,
+      !residual || residual.length === count,
+      `there are ${residual?.length} residuals for ${count} ${kind}s`,
     );
   }
 

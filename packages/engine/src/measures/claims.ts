@@ -1,4 +1,4 @@
-import { buildGraph } from "../kernel/core/graph.js";
+import { buildGraph, neighboursOf } from "../kernel/core/graph.js";
 import type { ClaimMeasures, Plateau } from "../model/claims.js";
 import type { PairsEvent, StartEvent, Strategy, Totals } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
@@ -33,11 +33,11 @@ export function measureClaims(
   { topology, strategy }: Pick<StartEvent, "topology" | "strategy">,
   rows: readonly Pick<PairsEvent, "flow" | "load">[],
 ): ClaimMeasures {
-  const { firstArc, arcHead } = buildGraph(topology);
+  const graph = buildGraph(topology);
   const near: Totals[] = [];
   const far: Totals[] = [];
   rows.forEach(({ flow, load }, source) => {
-    const neighbours = new Set(arcHead.subarray(firstArc[source], firstArc[source + 1]));
+    const neighbours = neighboursOf(graph, source);
     for (let target = 0; target < flow.length; target++) {
       if (target !== source)
         (neighbours.has(target) ? near : far).push({ flow: flow[target], load: load[target] });
@@ -56,10 +56,16 @@ export function measureClaims(
 
 const STUDY_EDGES = { base: 70, ring: 80 };
 
-/** Which of the paper's two networks this is, under any seed; undefined for any other, or other capacities. */
-export function studyNetwork({ generator, nodes, edges }: Topology): keyof typeof STUDY_EDGES | undefined {
+/** Which of the paper's two networks this is, under any seed; undefined for any other, other capacities or another model. */
+export function studyNetwork({
+  generator,
+  nodes,
+  edges,
+  duplex,
+  metric,
+}: Topology): keyof typeof STUDY_EDGES | undefined {
   const name = generator?.name;
-  if (name !== "base" && name !== "ring") return undefined;
+  if ((name !== "base" && name !== "ring") || duplex || metric !== undefined) return undefined;
   const sameSize = nodes.length === 69 && edges.length === STUDY_EDGES[name];
   return sameSize && edges.every(({ capacity }) => capacity >= 900 && capacity <= 999) ? name : undefined;
 }

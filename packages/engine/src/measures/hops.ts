@@ -1,5 +1,4 @@
-import { buildGraph } from "../kernel/core/graph.js";
-import { createSearch } from "../kernel/core/search.js";
+import { buildGraph, hopsFrom } from "../kernel/core/graph.js";
 import type { Topology } from "../model/topology.js";
 
 /**
@@ -10,9 +9,6 @@ import type { Topology } from "../model/topology.js";
  * hopDistances(topology)(0); // Int32Array [0, 1, 2]
  */
 export function hopDistances(topology: Topology): (source: number) => Int32Array {
-  const search = createSearch(buildGraph(topology));
-  return (source) => {
-    search.explore(source);
-    return search.depth.slice();
-  };
+  const graph = buildGraph(topology);
+  return (source) => hopsFrom(graph, source);
 }

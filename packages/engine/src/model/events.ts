@@ -1,15 +1,20 @@
 import type { PairWeight, Topology } from "./topology.js";
 
-/** The version of the stream format that this release writes, and the newest that it reads. */
-export const STREAM_VERSION = 1;
+/** 2 for a run with `duplex`, `metric` or `ecmp`, which a reader of version 1 would misread. */
+export type StreamVersion = 1 | 2;
+export const NEWEST_VERSION: StreamVersion = 2;
+
+export function streamVersion({ duplex, metric }: Topology, routing: Routing): StreamVersion {
+  return duplex || metric !== undefined || routing === "ecmp" ? 2 : 1;
+}
 
 /** What active pairs receive alike: delivered flow, or capacity taken (flow × hops). */
 export type Strategy = "equal-flow" | "equal-resource";
 export const STRATEGIES: readonly Strategy[] = ["equal-flow", "equal-resource"];
 
-/** One shortest route for each pair, chosen by edge number, or an equal share on all of them. */
-export type Routing = "single" | "split";
-export const ROUTINGS: readonly Routing[] = ["single", "split"];
+/** One shortest route for each pair, chosen by edge number; an equal share on all of them; or on each next hop. */
+export type Routing = "single" | "split" | "ecmp";
+export const ROUTINGS: readonly Routing[] = ["single", "split", "ecmp"];
 
 /** "summary" leaves out residuals and `pairs` events. */
 export type Detail = "full" | "summary";
@@ -58,7 +63,7 @@ export interface Summary {
   meanCost: Amount | null;
   /** Jain's fairness index of the flows: 1 when all are equal. Null when nothing flows. */
   jain: Amount | null;
-  /** The first iteration whose saturated edges break a connected part in two. */
+  /** The first iteration after which some node can no longer reach one that it could. */
   firstSplit: Count | null;
   /** Capacity that no pair took. Only weights leave any. */
   leftover: Amount;
@@ -69,7 +74,7 @@ export interface Summary {
 /** Opens a run. */
 export interface StartEvent {
   type: "start";
-  version: typeof STREAM_VERSION;
+  version: StreamVersion;
   /** Names the run in its other events. Joined streams can repeat a name. */
   run: string;
   strategy: Strategy;
@@ -88,12 +93,12 @@ export interface IterationEvent {
   quota: Amount;
   /** The ordered pairs that received this quota. */
   activePairs: Count;
-  /** Numbers of the edges that filled up, ascending. */
+  /** Numbers of the edges that filled up, or under `duplex` of the arcs, ascending. */
   saturated: Count[];
   /** Running totals, this iteration included. */
   adjacent: Totals;
   nonAdjacent: Totals;
-  /** Each edge's capacity left after this iteration. Full detail only. */
+  /** Each edge's capacity left after this iteration, or under `duplex` each arc's. Full detail only. */
   residual?: Amount[];
 }
 

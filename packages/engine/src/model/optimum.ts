@@ -1,4 +1,4 @@
-import type { Amount, Routing, Strategy, STREAM_VERSION } from "./events.js";
+import type { Amount, Routing, Strategy, StreamVersion } from "./events.js";
 import type { PairWeight, Topology } from "./topology.js";
 
 /** How far one PLSR run is from the optimum, over the pairs that can be served. Null when there are none. */
@@ -16,7 +16,7 @@ export interface OptimumDistance {
 /** The lexicographic max-min fair flows over all routes, and PLSR's distance from them. */
 export interface OptimumRecord {
   type: "optimum";
-  version: typeof STREAM_VERSION;
+  version: StreamVersion;
   topology: Topology;
   weights?: PairWeight[];
   /** By source, then by target, in node order. */

@@ -1,6 +1,6 @@
 import type { Change } from "./change.js";
 import type { ClaimMeasures } from "./claims.js";
-import type { Amount, Count, Routing, Strategy, STREAM_VERSION, Summary } from "./events.js";
+import type { Amount, Count, Routing, Strategy, StreamVersion, Summary } from "./events.js";
 import type { PairWeight, Topology } from "./topology.js";
 
 /** The figures by which scenarios are compared. Null where a run has no such figure. */
@@ -26,7 +26,7 @@ export interface Figures {
 /** One run of a sweep. */
 export interface ScenarioRecord {
   type: "scenario";
-  version: typeof STREAM_VERSION;
+  version: StreamVersion;
   /** A digest of everything that decides the sweep's records. */
   sweep: string;
   /** The record's place in the sweep, from 0. */

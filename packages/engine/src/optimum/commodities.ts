@@ -1,10 +1,10 @@
 import { nodeNumbers } from "../check/topology.js";
-import { components, type Graph } from "../kernel/core/graph.js";
+import { type Graph, hopsFrom } from "../kernel/core/graph.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 
 /**
- * Both directions of a pair, as one flow. Edges are undirected, so either direction can take over the other's
- * routes, and a fair allocation gives both the same flow ÷ weight.
+ * A pair as one flow. Where both directions draw on the same capacities, either can take over the other's routes,
+ * and a fair allocation gives both the same flow ÷ weight, so they are one commodity.
  */
 export interface Commodity {
   source: number;
@@ -14,35 +14,26 @@ export interface Commodity {
   backward: number;
 }
 
-/** Each node's connected part, as a number. */
-export function partNumbers(graph: Graph): Int32Array {
-  const partOf = new Int32Array(graph.nodeCount);
-  components(graph).forEach((members, part) => members.forEach((node) => (partOf[node] = part)));
-  return partOf;
+/** Those that have a route over the graph's live arcs. */
+export function connected(graph: Graph, commodities: readonly Commodity[]): Commodity[] {
+  const hops = Array.from({ length: graph.nodeCount }, (_, source) => hopsFrom(graph, source));
+  return commodities.filter(({ source, target }) => hops[source][target] > 0);
 }
 
-/** The pairs that send something and are connected. */
-export function listCommodities(
-  topology: Topology,
-  graph: Graph,
-  weights?: readonly PairWeight[],
-): Commodity[] {
-  const partOf = partNumbers(graph);
-  if (!weights) {
-    return [...partOf.keys()].flatMap((source) =>
-      [...partOf.keys()]
-        .filter((target) => target > source && partOf[target] === partOf[source])
-        .map((target) => ({ source, target, forward: 1, backward: 1 })),
-    );
-  }
+/** The pairs that send something. */
+export function listCommodities(topology: Topology, weights?: readonly PairWeight[]): Commodity[] {
   const numbers = nodeNumbers(topology);
+  const pairs =
+    weights ??
+    topology.nodes.flatMap((a) =>
+      topology.nodes.flatMap((b) => (a === b ? [] : [{ source: a.id, target: b.id, weight: 1 }])),
+    );
   const byPair = new Map<number, Commodity>();
-  for (const pair of weights) {
+  for (const pair of pairs) {
     const [source, target] = [numbers.get(pair.source) as number, numbers.get(pair.target) as number];
-    if (partOf[source] !== partOf[target]) continue;
-    const opposite = byPair.get(target * graph.nodeCount + source);
+    const opposite = topology.duplex ? undefined : byPair.get(target * numbers.size + source);
     if (opposite) opposite.backward = pair.weight;
-    else byPair.set(source * graph.nodeCount + target, { source, target, forward: pair.weight, backward: 0 });
+    else byPair.set(source * numbers.size + target, { source, target, forward: pair.weight, backward: 0 });
   }
   return [...byPair.values()];
 }

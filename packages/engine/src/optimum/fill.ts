@@ -1,7 +1,7 @@
 import type { Highs } from "highs";
 import { nextTurn } from "../common/platform.js";
-import { type Graph, removeEdge } from "../kernel/core/graph.js";
-import { type Commodity, partNumbers } from "./commodities.js";
+import { type Graph, removeChannel } from "../kernel/core/graph.js";
+import { type Commodity, connected } from "./commodities.js";
 import { FlowProgram } from "./program.js";
 
 /** A dual value below this share of the largest may be rounding noise. */
@@ -23,12 +23,12 @@ async function loadSolver(name: string): Promise<Highs> {
 
 /**
  * Progressive filling: all pairs rise together, those that are blocked stop, and the rest go on. Returns
- * each commodity's flow ÷ weight, and takes edges out of the graph as it goes.
+ * each commodity's flow ÷ weight, and takes channels out of the graph as it goes.
  *
- * An edge with a positive dual value is full in every optimal solution. A pair that cannot avoid such edges
+ * A channel with a positive dual value is full in every optimal solution. A pair that cannot avoid such channels
  * could gain only at the cost of a pair that has no more, so it is blocked, even when its own dual value is 0.
  * A blocked pair that a degenerate dual solution hides is found by the next step, which is then 0. Each step
- * splits a part of the graph, so there are fewer than N.
+ * takes a channel out, so they come to an end.
  */
 export async function fill(
   graph: Graph,
@@ -39,32 +39,30 @@ export async function fill(
   const levels = new Map<Commodity, number>();
   if (commodities.length === 0) return levels;
   // The solver's tolerances are absolute, so capacities are brought to where these are negligible.
-  const unit = Math.max(Math.min(...capacities) / 1e3, Math.max(...capacities) / 1e7);
+  const unit = Math.max(Math.min(...capacities.filter(Boolean)) / 1e3, Math.max(...capacities) / 1e7);
   const program = new FlowProgram(
     await loadSolver("highs"),
     graph,
     capacities.map((capacity) => capacity / unit),
     commodities,
   );
-  const full = new Set<number>();
-  const partsAtStart = new Set(partNumbers(graph)).size;
+  // The missing direction of a one-way edge is full from the start.
+  const full = new Set(capacities.flatMap((capacity, channel) => (capacity === 0 ? [channel] : [])));
   try {
     let level = 0;
-    for (let rising = commodities, partOf = partNumbers(graph); rising.length > 0;) {
-      onProgress?.(new Set(partOf).size - partsAtStart, graph.nodeCount - partsAtStart);
+    for (let rising = commodities; rising.length > 0; rising = connected(graph, rising)) {
+      onProgress?.(commodities.length - rising.length, commodities.length);
       await nextTurn();
       const { step, prices } = program.raise(rising);
       level += step * unit;
-      const highest = Math.max(...prices.filter((_, edge) => !full.has(edge)));
-      if (!(highest > 0)) throw new Error("the dual solution shows no full edge");
-      prices.forEach((price, edge) => {
-        if (price <= NOISE * highest || full.has(edge)) return;
-        full.add(edge);
-        removeEdge(graph, edge);
+      const highest = Math.max(...prices.filter((_, channel) => !full.has(channel)));
+      if (!(highest > 0)) throw new Error("the dual solution shows no full channel");
+      prices.forEach((price, channel) => {
+        if (price <= NOISE * highest || full.has(channel)) return;
+        full.add(channel);
+        removeChannel(graph, channel);
       });
-      partOf = partNumbers(graph);
       for (const commodity of rising) levels.set(commodity, level);
-      rising = rising.filter(({ source, target }) => partOf[source] === partOf[target]);
     }
     return levels;
   } finally {

@@ -3,12 +3,13 @@ import { validateTopology } from "../check/topology.js";
 import { validateWeights } from "../check/weights.js";
 import { InputError } from "../common/errors.js";
 import { buildGraph } from "../kernel/core/graph.js";
-import { STRATEGIES, STREAM_VERSION } from "../model/events.js";
+import { channelsOf } from "../model/arcs.js";
+import { STRATEGIES, streamVersion } from "../model/events.js";
 import type { OptimumDistance, OptimumRecord } from "../model/optimum.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 import { iterate } from "../run/iterate.js";
 import { RUN_RULES, type RunOptions } from "../run/options.js";
-import { listCommodities } from "./commodities.js";
+import { connected, listCommodities } from "./commodities.js";
 import { measureDistance } from "./distance.js";
 import { fill } from "./fill.js";
 
@@ -19,7 +20,7 @@ const MAX_NODES = 200;
 const MAX_SPREAD = 1e8;
 
 export interface OptimumOptions extends Pick<RunOptions, "routing" | "weights"> {
-  /** Called before each linear program. */
+  /** Called before each linear program, with how many of the flows are settled. */
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -31,7 +32,8 @@ function checkSpread(what: string, values: readonly number[]): void {
   );
 }
 
-export function checkOptimumLimits({ nodes, edges }: Topology, weights: readonly PairWeight[] = []): void {
+export function checkOptimumLimits(topology: Topology, weights: readonly PairWeight[] = []): void {
+  const { nodes, edges } = topology;
   if (nodes.length > MAX_NODES || nodes.length * edges.length > MAX_NODES_TIMES_EDGES) {
     throw new InputError(
       `the optimum is limited to ${MAX_NODES} nodes and to nodes × edges ≤ ${MAX_NODES_TIMES_EDGES}, and this network has ${nodes.length} × ${edges.length}; use a smaller one`,
@@ -39,7 +41,7 @@ export function checkOptimumLimits({ nodes, edges }: Topology, weights: readonly
   }
   checkSpread(
     "capacities",
-    edges.map(({ capacity }) => capacity),
+    channelsOf(topology).flatMap(({ capacity }) => capacity || []),
   );
   checkSpread(
     "weights",
@@ -67,8 +69,13 @@ export async function optimum(input: Topology, given: OptimumOptions = {}): Prom
   checkOptimumLimits(topology, weights);
 
   const graph = buildGraph(topology);
-  const capacities = topology.edges.map(({ capacity }) => capacity);
-  const levels = await fill(graph, capacities, listCommodities(topology, graph, weights), options.onProgress);
+  const capacities = channelsOf(topology).map(({ capacity }) => capacity);
+  const levels = await fill(
+    graph,
+    capacities,
+    connected(graph, listCommodities(topology, weights)),
+    options.onProgress,
+  );
   const served = [...levels]
     .flatMap(([{ source, target, forward, backward }, level]) => [
       { source, target, weight: forward, best: forward * level },
@@ -85,5 +92,12 @@ export async function optimum(input: Topology, given: OptimumOptions = {}): Prom
     const pairs = served.map((pair) => ({ ...pair, plsr: rows[pair.source].flow[pair.target] }));
     return { strategy, routing, ...measureDistance(pairs) };
   });
-  return { type: "optimum", version: STREAM_VERSION, distance, flow, topology, ...(weights && { weights }) };
+  return {
+    type: "optimum",
+    version: streamVersion(topology, routing),
+    distance,
+    flow,
+    topology,
+    ...(weights && { weights }),
+  };
 }

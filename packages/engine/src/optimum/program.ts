@@ -9,14 +9,14 @@ const PRIMAL_SIMPLEX = 4;
 export interface Rise {
   /** How much flow ÷ weight all the given commodities can still gain together. */
   step: number;
-  /** The dual value of each edge's capacity. */
+  /** The dual value of each channel's capacity. */
   prices: Float64Array;
 }
 
 /**
  * The multicommodity flow program, with flows grouped by source.
  *
- * Rows: each edge's capacity, then for each source and node, inflow − outflow = what the node receives.
+ * Rows: each channel's capacity, then for each source and node, inflow − outflow = what the node receives.
  * Columns: each source's flow on each arc, then one step for each call of `raise`. An earlier step stays in
  * the program, fixed, so the last basis stays feasible and the next solve starts from it.
  */
@@ -31,23 +31,22 @@ export class FlowProgram {
     capacities: readonly number[],
     commodities: readonly Commodity[],
   ) {
-    const { nodeCount, edgeCount, endA, endB } = graph;
+    const { nodeCount, channelCount, channelShift } = graph;
     const starts = [0];
     const indices: number[] = [];
     const values: number[] = [];
     for (const source of new Set(commodities.map((commodity) => commodity.source))) {
-      const first = edgeCount + this.firstRow.size * nodeCount;
+      const first = channelCount + this.firstRow.size * nodeCount;
       this.firstRow.set(source, first);
-      for (let arc = 0; arc < 2 * edgeCount; arc++) {
-        const edge = arc >> 1;
-        const [tail, head] = arc % 2 === 0 ? [endA[edge], endB[edge]] : [endB[edge], endA[edge]];
-        if (head === source) continue;
-        indices.push(edge, first + head, ...(tail === source ? [] : [first + tail]));
+      for (let arc = 0; arc < graph.tail.length; arc++) {
+        const [tail, head] = [graph.tail[arc], graph.tail[arc ^ 1]];
+        if (head === source || graph.metric[arc] > graph.far) continue;
+        indices.push(arc >> channelShift, first + head, ...(tail === source ? [] : [first + tail]));
         values.push(1, 1, ...(tail === source ? [] : [-1]));
         starts.push(indices.length);
       }
     }
-    const numRows = edgeCount + this.firstRow.size * nodeCount;
+    const numRows = channelCount + this.firstRow.size * nodeCount;
     const numCols = (this.columns = starts.length - 1);
     const rowUpper = new Float64Array(numRows);
     rowUpper.set(capacities);
@@ -58,7 +57,7 @@ export class FlowProgram {
       colCost: new Float64Array(numCols),
       colLower: new Float64Array(numCols),
       colUpper: new Float64Array(numCols).fill(Infinity),
-      rowLower: new Float64Array(numRows).fill(-Infinity, 0, edgeCount),
+      rowLower: new Float64Array(numRows).fill(-Infinity, 0, channelCount),
       rowUpper,
       matrix: { format: "csc", numRows, numCols, starts, indices, values },
     });
@@ -81,7 +80,7 @@ export class FlowProgram {
     model.changeColBounds(column, step, step);
     model.changeColCost(column, 0);
     model.options.set({ simplex_strategy: PRIMAL_SIMPLEX });
-    return { step: step / scale, prices: rowDual.slice(0, this.graph.edgeCount).map(Math.abs) };
+    return { step: step / scale, prices: rowDual.slice(0, this.graph.channelCount).map(Math.abs) };
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 import type { Capacity } from "./capacity.js";
 
-/** How far an edge's exposure may pass its capacity before the demand is counted afresh. */
+/** How far a channel's exposure may pass its capacity before the demand is counted afresh. */
 const EXPOSURE_LIMIT = 256;
 
 /**
@@ -11,24 +11,23 @@ const EXPOSURE_LIMIT = 256;
  * is under the limit × capacity, a residual is off by under 256δ of its capacity between two fresh counts.
  */
 export class DriftGuard {
-  private readonly peak: Float64Array;
   private readonly exposure: Float64Array;
 
-  constructor(private readonly capacity: Capacity) {
-    this.peak = new Float64Array(capacity.original.length);
+  constructor(
+    private readonly capacity: Capacity,
+    private readonly peak: Float64Array,
+  ) {
     this.exposure = new Float64Array(capacity.original.length);
   }
 
   /** False if the demand must be counted afresh before this quota is spent. It then starts over. */
-  allows(quota: number, demand: Float64Array): boolean {
+  allows(quota: number): boolean {
     const { peak, exposure } = this;
     const { original, live } = this.capacity;
     for (let index = 0; index < live.length; index++) {
-      const edge = live[index];
-      if (demand[edge] > peak[edge]) peak[edge] = demand[edge];
-      exposure[edge] += quota * peak[edge];
-      if (exposure[edge] <= EXPOSURE_LIMIT * original[edge]) continue;
-      peak.set(demand);
+      const channel = live[index];
+      exposure[channel] += quota * peak[channel];
+      if (exposure[channel] <= EXPOSURE_LIMIT * original[channel]) continue;
       exposure.fill(0);
       return false;
     }

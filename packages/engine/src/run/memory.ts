@@ -2,6 +2,7 @@ import { InputError } from "../common/errors.js";
 import { machineMemory } from "../common/platform.js";
 import { routeEntryBytes } from "../kernel/tree/trees.js";
 import type { Topology } from "../model/topology.js";
+import { fitsTrees, isSymmetric } from "./choice.js";
 import type { RunOptions } from "./options.js";
 
 /** Keeps 2N² within the 31 bits of a fast array index, and a hop count within 16. */
@@ -10,11 +11,18 @@ export const MAX_NODES = 30_000;
 const PROCESS_BYTES = 100e6;
 const EDGE_BYTES = 500;
 
+function routeBytes(topology: Topology, options: RunOptions): number {
+  if (fitsTrees(topology, options)) return 2 * routeEntryBytes(topology.edges.length);
+  // A distance, under metrics a long one and a hop count, and under `split` a count of routes.
+  return (topology.metric === undefined ? 4 : 16) + (options.routing === "split" ? 8 : 0);
+}
+
 /** The bytes that a process needs for one run, roughly. */
-export function estimateMemory({ nodes, edges }: Topology, { weights }: RunOptions = {}): number {
-  // For each ordered pair: its route, its ledger entry, and half a double for the median, or a weight and two doubles.
-  const pairBytes = 2 * routeEntryBytes(edges.length) + 8 + (weights ? 24 : 4);
-  return PROCESS_BYTES + pairBytes * nodes.length ** 2 + EDGE_BYTES * edges.length;
+export function estimateMemory(topology: Topology, options: RunOptions = {}): number {
+  const directions = isSymmetric(topology, options.routing) ? 1 : 2;
+  // For each ordered pair: its route, its ledger entries, and a copy of its flow for the median, or a weight and two copies.
+  const pairBytes = routeBytes(topology, options) + 8 * directions + (options.weights ? 24 : 4 * directions);
+  return PROCESS_BYTES + pairBytes * topology.nodes.length ** 2 + EDGE_BYTES * topology.edges.length;
 }
 
 /** `extraBytes` is what the run's consumer needs beside it. */

@@ -1,6 +1,7 @@
+import { neighboursOf } from "../kernel/core/graph.js";
 import type { Problem, Work } from "../kernel/core/kernel.js";
 import { flowsInRow, pairTotal } from "../kernel/core/ledger.js";
-import type { Weights } from "../kernel/core/weights.js";
+import { rootIsTarget, type Weights } from "../kernel/core/weights.js";
 import { describeFlows } from "../measures/flows.js";
 import type { PairsEvent, Summary, Totals } from "../model/events.js";
 
@@ -11,7 +12,7 @@ export interface Course extends Pick<Summary, "iterations" | "firstSplit" | "lef
 }
 
 interface Census {
-  /** Each pair's flow; without weights, only one of each two equal directions. */
+  /** Each pair's flow; where the two directions are alike, only one of them. */
   flows: Float64Array;
   pairs: number;
   adjacentPairs: number;
@@ -19,49 +20,70 @@ interface Census {
   levels?: Float64Array;
 }
 
-export function pairsOf(
-  { ledger, weights }: Problem,
-  source: number,
-  targets: Iterable<number>,
-): Pick<PairsEvent, "flow" | "load"> {
-  const flow: number[] = [];
-  const load: number[] = [];
-  for (const target of targets) {
-    const weight = weights ? weights.matrix[source * ledger.nodeCount + target] : 1;
+/** Returns a function that gives a pair's flow or load, either whole or for each unit of its weight. */
+function reader(
+  { ledger, weights, routing }: Problem,
+  quantity: "flow" | "load",
+  whole: boolean,
+): (source: number, target: number) => number {
+  const read = (root: number, node: number): number => {
+    const weight = weights ? weights.matrix[root * ledger.nodeCount + node] : 1;
     // The ledger holds nothing meaningful for a pair of weight 0.
-    flow.push(weight && weight * pairTotal(ledger, "flow", source, target));
-    load.push(weight && weight * pairTotal(ledger, "load", source, target));
-  }
-  return { flow, load };
+    return weight && (whole ? weight : 1) * pairTotal(ledger, quantity, root, node);
+  };
+  return rootIsTarget(routing) ? (source, target) => read(target, source) : read;
 }
 
-function* census({ graph: { nodeCount, edgeCount }, ledger }: Problem): Work<Census> {
-  const flows = new Float64Array((nodeCount * Math.max(nodeCount - 1, 0)) / 2);
-  for (let node = 0, filled = 0; node < nodeCount; node++) {
-    const row = flowsInRow(ledger, node);
-    flows.set(row, filled);
-    filled += row.length;
+export function pairsOf(
+  problem: Problem,
+  source: number,
+  targets: readonly number[],
+): Pick<PairsEvent, "flow" | "load"> {
+  const [flow, load] = [reader(problem, "flow", true), reader(problem, "load", true)];
+  return {
+    flow: targets.map((target) => flow(source, target)),
+    load: targets.map((target) => load(source, target)),
+  };
+}
+
+export function levelsOf(problem: Problem, order: readonly number[]): Float64Array {
+  const [levels, read] = [new Float64Array(order.length ** 2), reader(problem, "flow", false)];
+  let cell = 0;
+  for (const source of order)
+    for (let index = 0; index < order.length; index++) levels[cell++] = read(source, order[index]);
+  return levels;
+}
+
+function* census({ graph, ledger }: Problem): Work<Census> {
+  const pairs = graph.nodeCount * Math.max(graph.nodeCount - 1, 0);
+  const flows = new Float64Array(ledger.symmetric ? pairs / 2 : pairs);
+  let adjacentPairs = 0;
+  for (let root = 0, filled = 0; root < graph.nodeCount; root++) {
+    for (const stretch of flowsInRow(ledger, root)) {
+      flows.set(stretch, filled);
+      filled += stretch.length;
+    }
+    adjacentPairs += neighboursOf(graph, root).size;
     yield;
   }
-  return { flows, pairs: 2 * flows.length, adjacentPairs: 2 * edgeCount };
+  return { flows, pairs, adjacentPairs };
 }
 
 function* weightedCensus({ graph, ledger }: Problem, { matrix, count }: Weights): Work<Census> {
-  const { nodeCount, firstArc, arcHead } = graph;
+  const { nodeCount } = graph;
   const flows = new Float64Array(count);
   let pairs = 0;
   let adjacentPairs = 0;
   const levels = new Float64Array(count);
-  for (let source = 0; source < nodeCount; source++) {
-    const weights = matrix.subarray(source * nodeCount, (source + 1) * nodeCount);
-    for (let target = 0; target < nodeCount; target++) {
-      if (weights[target] === 0) continue;
-      levels[pairs] = pairTotal(ledger, "flow", source, target);
-      flows[pairs] = weights[target] * levels[pairs];
+  for (let root = 0; root < nodeCount; root++) {
+    const weights = matrix.subarray(root * nodeCount, (root + 1) * nodeCount);
+    for (let node = 0; node < nodeCount; node++) {
+      if (weights[node] === 0) continue;
+      levels[pairs] = pairTotal(ledger, "flow", root, node);
+      flows[pairs] = weights[node] * levels[pairs];
       pairs++;
     }
-    for (let arc = firstArc[source]; arc < firstArc[source + 1]; arc++)
-      if (weights[arcHead[arc]] > 0) adjacentPairs++;
+    for (const node of neighboursOf(graph, root)) if (weights[node] > 0) adjacentPairs++;
     yield;
   }
   return { flows, pairs, adjacentPairs, levels };
@@ -82,7 +104,7 @@ export function* summarise(problem: Problem, course: Course): Work<Summary> {
     adjacent: { pairs: adjacentPairs, ...adjacent },
     nonAdjacent: { pairs: pairs - adjacentPairs, ...nonAdjacent },
     flow: range,
-    unservedPairs: weights ? zeros : 2 * zeros,
+    unservedPairs: zeros && zeros * (pairs / flows.length),
     leastServedFlow: leastPositive,
     worstTenthFlow: worstTenth,
     meanCost: totalFlow > 0 ? (adjacent.load + nonAdjacent.load) / totalFlow : null,

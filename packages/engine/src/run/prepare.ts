@@ -2,18 +2,19 @@ import { checkOptions } from "../check/options.js";
 import { validateTopology } from "../check/topology.js";
 import { validateWeights } from "../check/weights.js";
 import { usableThreads } from "../common/platform.js";
+import { ArcKernel } from "../kernel/arcs/arc-kernel.js";
 import { allocatePrivate, allocateShared } from "../kernel/core/allocate.js";
 import { buildGraph } from "../kernel/core/graph.js";
 import type { Kernel, Problem, Resources } from "../kernel/core/kernel.js";
 import { openLedger } from "../kernel/core/ledger.js";
 import { numberByLocality } from "../kernel/core/locality.js";
-import { RebuildKernel } from "../kernel/rebuild/rebuild-kernel.js";
 import { MAX_LANES } from "../kernel/threads/round.js";
 import { TreeKernel } from "../kernel/tree/tree-kernel.js";
 import { placeWeights } from "../kernel/core/weights.js";
-import { type StartEvent, STREAM_VERSION } from "../model/events.js";
+import { type StartEvent, streamVersion } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { Capacity } from "./capacity.js";
+import { fitsTrees, isSymmetric } from "./choice.js";
 import { checkSize } from "./memory.js";
 import { RUN_RULES, type RunOptions } from "./options.js";
 
@@ -47,13 +48,13 @@ export function prepare(topology: Topology, given: RunOptions): Setup {
   const numberOf = numberByLocality(topology);
   const problem: Problem = {
     graph: buildGraph(topology, numberOf, resources.allocate),
-    ledger: openLedger(numberOf.size, strategy, resources.allocate),
+    ledger: openLedger(numberOf.size, strategy, isSymmetric(topology, routing), resources.allocate),
     routing,
-    weights: weights && placeWeights(weights, numberOf, resources.allocate),
+    weights: weights && placeWeights(weights, numberOf, routing, resources.allocate),
   };
   const start: StartEvent = {
     type: "start",
-    version: STREAM_VERSION,
+    version: streamVersion(topology, routing),
     run: `${options.name ?? topology.name ?? "network"}/${strategy}`,
     strategy,
     routing,
@@ -61,8 +62,6 @@ export function prepare(topology: Topology, given: RunOptions): Setup {
     ...(weights && { weights }),
   };
   const createKernel = (): Kernel =>
-    routing === "single" && !weights
-      ? new TreeKernel(problem, resources)
-      : new RebuildKernel(problem, resources);
+    fitsTrees(topology, options) ? new TreeKernel(problem, resources) : new ArcKernel(problem, resources);
   return { start, full, problem, capacity: new Capacity(topology), numberOf, createKernel };
 }

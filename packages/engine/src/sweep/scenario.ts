@@ -1,39 +1,54 @@
 import { applyChanges } from "../change/apply.js";
-import type { Change } from "../model/change.js";
+import { isFailure } from "../change/failures.js";
 import { measureClaims, studyNetwork } from "../measures/claims.js";
-import type { Routing, Strategy } from "../model/events.js";
+import { measureHarm } from "../measures/harm.js";
+import type { Change } from "../model/change.js";
+import type { PairsEvent, Routing, Strategy } from "../model/events.js";
 import type { ScenarioRecord } from "../model/scenario.js";
 import type { PairWeight, Topology } from "../model/topology.js";
-import { iterate } from "../run/iterate.js";
+import { type Finished, steps } from "../run/steps.js";
 
-export interface Scenario {
-  /** Unchanged, except under a change of seed, where it is the one that the seed gives. */
-  topology: Topology;
-  weights?: PairWeight[];
-  strategy: Strategy;
-  routing: Routing;
-  change: Change;
-}
+export type ScenarioOutcome = Pick<ScenarioRecord, "summary" | "claims" | "lostShare" | "strandedPairs">;
 
-export type ScenarioOutcome = Pick<ScenarioRecord, "summary" | "claims">;
+/** Runs the scenarios of one network. Each takes one thread, since a sweep has many to keep the cores busy with. */
+export class Scenarios {
+  private readonly unchanged = new Map<Strategy, Float64Array>();
 
-/** Runs on one thread, since a sweep has many scenarios to keep the cores busy with. */
-export function runScenario({ topology, weights, strategy, routing, change }: Scenario): ScenarioOutcome {
-  const claimed =
-    !weights && (change.kind === "none" || change.kind === "seed") && studyNetwork(topology) !== undefined;
-  const detail = claimed ? "full" : "summary";
-  const rows = [];
-  for (const event of iterate(applyChanges(topology, [change]).topology, {
-    strategy,
-    routing,
-    weights,
-    detail,
-    threads: 1,
-  })) {
-    if (event.type === "pairs") rows.push(event);
-    if (event.type !== "end") continue;
-    const { type: _type, run: _run, ...summary } = event;
-    return { summary, ...(claimed && { claims: measureClaims({ topology, strategy }, rows) }) };
+  constructor(private readonly network: { topology: Topology; weights?: PairWeight[]; routing: Routing }) {}
+
+  /** A Draw comes with the topology that it stands for. */
+  run(strategy: Strategy, change: Change, drawn?: Topology): ScenarioOutcome {
+    const { topology, weights, routing } = this.network;
+    if (isFailure(change) || change.kind === "upgrade") {
+      const before = this.unchanged.get(strategy) ?? this.solve(topology, strategy).levels();
+      this.unchanged.set(strategy, before);
+      const { summary, levels } = this.solve(applyChanges(topology, [change]).topology, strategy);
+      return {
+        summary,
+        ...measureHarm(this.network, before, levels(), "node" in change ? [change.node] : []),
+      };
+    }
+    const own = drawn ?? topology;
+    const rows =
+      !weights && routing !== "ecmp" && change.kind !== "vary" && studyNetwork(own) ? [] : undefined;
+    const { summary } = this.solve(own, strategy, rows);
+    const claims = rows && measureClaims({ topology: own, strategy }, rows);
+    return { summary, claims, lostShare: change.kind === "none" ? 0 : null, strandedPairs: 0 };
   }
-  throw new Error("the run has no end event");
+
+  private solve(topology: Topology, strategy: Strategy, rows?: PairsEvent[]): Finished {
+    const { weights, routing } = this.network;
+    const run = steps(topology, {
+      strategy,
+      routing,
+      weights,
+      detail: rows ? "full" : "summary",
+      threads: 1,
+    });
+    for (;;) {
+      const { done, value } = run.next();
+      if (done) return value;
+      if (value?.type === "pairs") rows?.push(value);
+    }
+  }
 }

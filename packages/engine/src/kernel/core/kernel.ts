@@ -28,19 +28,24 @@ export interface Activity {
 }
 
 /**
- * The replaceable part of PLSR: it keeps the active pairs on shortest routes as edges go, and tells the
+ * The replaceable part of PLSR: it keeps the active pairs on shortest routes as channels fill, and tells the
  * ledger whenever a pair's hop count changes.
  */
 export interface Kernel {
-  /** The sum of the rates of the pairs that cross each live edge. */
+  /** The sum of the rates of the pairs that cross each live channel. */
   readonly demand: Float64Array;
-  /** True if `remove` leaves rounding errors in the demand, which only `routeAll` clears. */
-  readonly drifts: boolean;
-  /** Routes every pair afresh over the live edges. */
+  /** If `remove` leaves rounding errors in the demand: the most that each has been since it was counted afresh. */
+  readonly peak?: Float64Array;
+  /** Routes every pair afresh over the live arcs. */
   routeAll(): Work;
-  /** Takes the edges out of the graph and reroutes the pairs that used them. */
-  remove(edges: readonly number[]): Work;
+  /** Takes the channels out of the graph and reroutes the pairs that used them. */
+  remove(channels: readonly number[]): Work;
   activity(): Activity;
   /** Stops the kernel's threads. */
-  close(): void;
+  stop(): void;
+}
+
+/** Searching afresh beats repairing once this many channels, and this share of all, go at once. */
+export function isMany(lost: number, live: number): boolean {
+  return lost >= 8 && lost > live / 16;
 }

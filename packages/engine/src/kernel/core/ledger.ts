@@ -11,54 +11,76 @@ export const UNREACHED = 0;
  * moment it is cut off. The other quantity grows by g(h) for each unit of quota, with g = h or 1/h and
  * g(UNREACHED) = 0. Summed by parts, it is the sum of Q × (g(old) − g(new)) over the changes of h.
  *
- * Both are symmetric, so one N×N array holds them: the equalised quantity below the diagonal, the other
- * above. Each change is reported by both ends of the pair, and each writes only into its own row.
+ * Both tables are N×N, with one row for each root, which writes only there. Where the two directions of a pair
+ * are alike, they are one array: the equalised quantity below the diagonal, and the other above.
  */
 export interface Ledger {
   nodeCount: number;
   flowIsEqualised: boolean;
+  symmetric: boolean;
   /** Q, as the only entry. */
   quotaSum: Float64Array;
-  /** A pair's flow for each unit of quota, by hop count. */
-  rate: Float64Array;
-  /** g, by hop count. */
-  growth: Float64Array;
-  cells: Float64Array;
+  equalised: Float64Array;
+  other: Float64Array;
 }
 
-export function openLedger(nodeCount: number, strategy: Strategy, allocate: Allocate): Ledger {
-  const byHops = (value: (hops: number) => number): Float64Array =>
-    new Float64Array(nodeCount + 1).map((_, hops) => (hops === UNREACHED ? 0 : value(hops)));
-  const flowIsEqualised = strategy === "equal-flow";
+export function openLedger(
+  nodeCount: number,
+  strategy: Strategy,
+  symmetric: boolean,
+  allocate: Allocate,
+): Ledger {
+  const equalised = allocate(Float64Array, nodeCount ** 2);
+  const other = symmetric ? equalised : allocate(Float64Array, nodeCount ** 2);
   return {
     nodeCount,
-    flowIsEqualised,
+    flowIsEqualised: strategy === "equal-flow",
+    symmetric,
     quotaSum: allocate(Float64Array, 1),
-    rate: byHops((hops) => (flowIsEqualised ? 1 : 1 / hops)),
-    growth: byHops((hops) => (flowIsEqualised ? hops : 1 / hops)),
-    cells: allocate(Float64Array, nodeCount ** 2),
+    equalised,
+    other,
   };
 }
 
-/** Reports that a pair's hop count has changed, now. */
-export type Recorder = (source: number, target: number, was: number, now: number) => void;
+/** A pair's flow for each unit of quota. */
+export function rateAt(hops: number, flowIsEqualised: boolean): number {
+  return hops === UNREACHED ? 0 : flowIsEqualised ? 1 : 1 / hops;
+}
 
-export function createRecorder({ nodeCount, quotaSum, growth, cells }: Ledger): Recorder {
-  return (source, target, was, now) => {
-    const cell = source * nodeCount + target;
-    if (source < target) cells[cell] += quotaSum[0] * (growth[was] - growth[now]);
-    else if (now === UNREACHED) cells[cell] = quotaSum[0];
+/** Reports that a pair's hop count has changed, now. In a symmetric ledger both of its ends must. */
+export type Recorder = (root: number, node: number, was: number, now: number) => void;
+
+export function createRecorder({
+  nodeCount,
+  flowIsEqualised,
+  symmetric,
+  quotaSum,
+  equalised,
+  other,
+}: Ledger): Recorder {
+  return (root, node, was, now) => {
+    const cell = root * nodeCount + node;
+    if (!symmetric || root < node)
+      other[cell] += quotaSum[0] * (flowIsEqualised ? was - now : rateAt(was, false) - rateAt(now, false));
+    if (now === UNREACHED && (!symmetric || root > node)) equalised[cell] = quotaSum[0];
   };
 }
 
 /** Final once the pair is cut off. */
-export function pairTotal(ledger: Ledger, quantity: "flow" | "load", a: number, b: number): number {
-  const equalised = (quantity === "flow") === ledger.flowIsEqualised;
-  return ledger.cells[a > b === equalised ? a * ledger.nodeCount + b : b * ledger.nodeCount + a];
+export function pairTotal(ledger: Ledger, quantity: "flow" | "load", root: number, node: number): number {
+  const isEqualised = (quantity === "flow") === ledger.flowIsEqualised;
+  const inOwnRow = !ledger.symmetric || root > node === isEqualised;
+  return (isEqualised ? ledger.equalised : ledger.other)[
+    inOwnRow ? root * ledger.nodeCount + node : node * ledger.nodeCount + root
+  ];
 }
 
-/** The flows stored in one node's row. All rows together hold each unordered pair once. */
-export function flowsInRow({ cells, nodeCount, flowIsEqualised }: Ledger, node: number): Float64Array {
-  const row = cells.subarray(node * nodeCount, (node + 1) * nodeCount);
-  return flowIsEqualised ? row.subarray(0, node) : row.subarray(node + 1);
+/** The flows stored in one root's row. All rows hold each ordered pair once, or in a symmetric ledger each unordered one. */
+export function flowsInRow(
+  { equalised, other, nodeCount, flowIsEqualised, symmetric }: Ledger,
+  root: number,
+): Float64Array[] {
+  const row = (flowIsEqualised ? equalised : other).subarray(root * nodeCount, (root + 1) * nodeCount);
+  const sides = [row.subarray(0, root), row.subarray(root + 1)];
+  return symmetric ? [sides[flowIsEqualised ? 0 : 1]] : sides;
 }

@@ -10,7 +10,7 @@ const CLUSTER = 8;
  * so no route changes.
  */
 export function numberByLocality(topology: Topology): Map<string, number> {
-  const { nodeCount, firstArc, arcHead } = buildGraph(topology);
+  const { nodeCount, firstSlot, slotNeighbour } = buildGraph(topology);
   const order = Int32Array.from({ length: nodeCount }, (_, node) => node);
   const unvisited = new Uint8Array(nodeCount);
 
@@ -21,9 +21,9 @@ export function numberByLocality(topology: Topology): Map<string, number> {
       if (unvisited[part[index]]) queue.push(part[index]);
       unvisited[part[index]] = 0;
       for (; next < queue.length; next++) {
-        for (let arc = firstArc[queue[next]]; arc < firstArc[queue[next] + 1]; arc++) {
-          if (unvisited[arcHead[arc]]) queue.push(arcHead[arc]);
-          unvisited[arcHead[arc]] = 0;
+        for (let slot = firstSlot[queue[next]]; slot < firstSlot[queue[next] + 1]; slot++) {
+          if (unvisited[slotNeighbour[slot]]) queue.push(slotNeighbour[slot]);
+          unvisited[slotNeighbour[slot]] = 0;
         }
       }
     }

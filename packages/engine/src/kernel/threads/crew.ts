@@ -1,14 +1,19 @@
 import type { Worker } from "node:worker_threads";
 import { startThread } from "../../common/platform.js";
-import { components, removeEdge } from "../core/graph.js";
+import { components, removeChannel } from "../core/graph.js";
 import type { Resources, Work } from "../core/kernel.js";
+import { AFRESH, type Router } from "../core/router.js";
 import helperProgram from "./helper.ts?text";
 import * as Slot from "./round.js";
-import { AFRESH, MAX_LANES, ownLanes, type Round, type Router, workLanes } from "./round.js";
+import { MAX_LANES, ownLanes, type Round, workLanes } from "./round.js";
 import { type Briefing, createRouter, type KernelState } from "./routers.js";
 
 /** With fewer, adding up the lanes costs more than sharing them saves. */
 const SOURCES_PER_LANE = 60;
+/** The same for a round of few roots, in pairs that it may touch. */
+const PAIRS_PER_LANE = 4000;
+/** A demand that falls to this share of what it was is no more than the rounding of its sum. */
+const NOISE = 2 ** -46;
 const WAIT_MS = 5;
 
 function dismiss(helpers: readonly Worker[]): void {
@@ -20,8 +25,11 @@ const abandoned = new FinalizationRegistry(dismiss);
 
 /** Shares each round between the calling thread and its helpers, and adds the result into the demand. */
 export class Crew {
+  /** By channel, and then any further sums that the router keeps. */
   readonly demand: Float64Array;
-  private readonly partEdges: Int32Array;
+  /** The most that each has been since it was counted afresh. */
+  readonly peak: Float64Array;
+  private readonly gathered: Int32Array;
   private readonly round: Round;
   private readonly router: Router;
   private readonly own: number;
@@ -30,33 +38,76 @@ export class Crew {
   constructor(
     private readonly state: KernelState,
     { threads, allocate }: Resources,
+    furtherSums = 0,
   ) {
-    const { nodeCount, edgeCount } = state.graph;
-    this.demand = new Float64Array(edgeCount);
-    this.partEdges = new Int32Array(edgeCount);
+    const { nodeCount, channelCount } = state.graph;
+    const length = channelCount + furtherSums;
+    [this.demand, this.peak, this.gathered] = [
+      new Float64Array(length),
+      new Float64Array(length),
+      new Int32Array(length),
+    ];
     this.own = ownLanes(0, threads);
     this.router = createRouter(state, 0);
     this.round = {
       control: allocate(Int32Array, Slot.SLOT_COUNT),
       members: allocate(Int32Array, nodeCount),
-      sums: Array.from({ length: laneCount(nodeCount) }, () => allocate(Float64Array, edgeCount)),
+      laneOf: allocate(Uint8Array, nodeCount),
+      sums: Array.from({ length: laneCount(nodeCount / SOURCES_PER_LANE) }, () =>
+        allocate(Float64Array, length),
+      ),
     };
     for (let thread = 1; thread < threads; thread++)
       this.helpers.push(hire({ state, round: this.round, thread, own: ownLanes(thread, threads) }));
     if (threads > 1) abandoned.register(this, this.helpers);
   }
 
-  /** Routes the members of a part that has just lost the edge, or routes them afresh. */
-  *route(members: readonly number[], edge: number): Work {
-    if (members.length < 2) return;
-    const { control } = this.round;
-    const lanes = laneCount(members.length);
-    this.round.members.set(members);
+  /** Gives the task to all the nodes of a part. A root keeps its lane, and so mostly its thread. */
+  route(part: readonly number[], task: number): Work {
+    const lanes = laneCount(part.length / SOURCES_PER_LANE);
+    return this.work(part, part, task, lanes, (root) => root & (lanes - 1));
+  }
+
+  /** Gives it to some of them. Near numbers share a lane, since these roots write side by side in other rows. */
+  routeSome(roots: readonly number[], part: readonly number[], task: number, pairs: number): Work {
+    const lanes = Math.min(laneCount(Math.min(roots.length, pairs / PAIRS_PER_LANE)), this.round.sums.length);
+    return this.work(roots, part, task, lanes, (_, index) => Math.floor((index * lanes) / roots.length));
+  }
+
+  *rebuild(parts: readonly number[][]): Work {
+    for (const members of parts) if (members.length > 1) yield* this.route(members, AFRESH);
+  }
+
+  /** Removes the channels, and routes the parts that held them afresh. */
+  *rebuildWithout(channels: readonly number[]): Work {
+    const { graph } = this.state;
+    const parts = components(
+      graph,
+      channels.map((channel) => graph.tail[channel << graph.channelShift]),
+    );
+    for (const channel of channels) removeChannel(graph, channel);
+    yield* this.rebuild(parts);
+  }
+
+  stop(): void {
+    dismiss(this.helpers.splice(0));
+  }
+
+  private *work(
+    roots: readonly number[],
+    part: readonly number[],
+    task: number,
+    lanes: number,
+    deal: (root: number, index: number) => number,
+  ): Work {
+    const { control, members, laneOf } = this.round;
+    members.set(roots);
     // In order of number, a walk over the members is a walk along a row.
-    this.round.members.subarray(0, members.length).sort();
-    control[Slot.MEMBER_COUNT] = members.length;
-    control[Slot.EDGE] = edge;
-    control[Slot.LANE_COUNT] = control[Slot.UNFINISHED] = lanes;
+    members.subarray(0, roots.length).sort();
+    for (let index = 0; index < roots.length; index++) laneOf[index] = deal(members[index], index);
+    control[Slot.MEMBER_COUNT] = roots.length;
+    control[Slot.TASK] = task;
+    control[Slot.UNFINISHED] = lanes;
     Atomics.store(control, Slot.UNCLAIMED, (1 << lanes) - 1);
     if (lanes > 1 && this.helpers.length > 0) Atomics.notify(control, Slot.UNCLAIMED, lanes - 1);
     yield* workLanes(this.round, this.router, this.own);
@@ -64,54 +115,51 @@ export class Crew {
       if (Atomics.load(control, Slot.FAILED)) throw new Error("a helper thread failed; try with one thread");
       if (Atomics.wait(control, Slot.UNFINISHED, left, WAIT_MS) === "timed-out") yield;
     }
-    this.gather(members, lanes, edge === AFRESH);
+    this.gather(part, lanes, task === AFRESH);
   }
 
-  *rebuild(parts: readonly number[][]): Work {
-    for (const members of parts) yield* this.route(members, AFRESH);
-  }
-
-  /** Removes the edges, and routes the parts that held them afresh. */
-  *rebuildWithout(edges: readonly number[]): Work {
-    const { graph } = this.state;
-    const parts = components(
-      graph,
-      edges.map((edge) => graph.endA[edge]),
-    );
-    for (const edge of edges) removeEdge(graph, edge);
-    yield* this.rebuild(parts);
-  }
-
-  close(): void {
-    dismiss(this.helpers.splice(0));
+  /** Lists the part's channels in `gathered`, and returns how many there are. */
+  private listChannels(part: readonly number[]): number {
+    const { firstSlot, liveEnd, slotArc, channelShift } = this.state.graph;
+    let count = 0;
+    for (const node of part) {
+      for (let slot = firstSlot[node]; slot < liveEnd[node]; slot++)
+        if ((slotArc[slot] & channelShift) === 0) this.gathered[count++] = slotArc[slot] >> channelShift;
+    }
+    return count;
   }
 
   /** The lanes are added up before they meet the far larger demand, which keeps rounding low. */
-  private gather(members: readonly number[], lanes: number, afresh: boolean): void {
-    const { firstArc, liveEnd, arcHead, arcEdge } = this.state.graph;
-    const { demand, partEdges } = this;
-    const [total, ...others] = this.round.sums.slice(0, lanes);
-    let count = 0;
-    for (const node of members) {
-      for (let arc = firstArc[node]; arc < liveEnd[node]; arc++)
-        if (arcHead[arc] > node) partEdges[count++] = arcEdge[arc];
+  private gather(part: readonly number[], lanes: number, afresh: boolean): void {
+    const { demand, peak, gathered } = this;
+    const { sums } = this.round;
+    let count = this.listChannels(part);
+    if (afresh)
+      for (let index = 0; index < count; index++) demand[gathered[index]] = peak[gathered[index]] = 0;
+    for (let further = this.state.graph.channelCount; further < demand.length; further++)
+      gathered[count++] = further;
+    const [total, places] = [sums[0], gathered.subarray(0, count)];
+    for (let lane = 1; lane < lanes; lane++) drain(sums[lane], total, places);
+    for (let index = 0; index < count; index++) {
+      const place = places[index];
+      const sum = demand[place] + total[place];
+      demand[place] = sum > NOISE * demand[place] ? sum : 0;
+      if (sum > peak[place]) peak[place] = sum;
+      total[place] = 0;
     }
-    const edges = partEdges.subarray(0, count);
-    for (const sums of others) drain(sums, total, edges);
-    if (afresh) for (const edge of edges) demand[edge] = 0;
-    drain(total, demand, edges);
   }
 }
 
-function drain(from: Float64Array, into: Float64Array, edges: Int32Array): void {
-  for (let index = 0; index < edges.length; index++) {
-    into[edges[index]] += from[edges[index]];
-    from[edges[index]] = 0;
+function drain(from: Float64Array, into: Float64Array, places: Int32Array): void {
+  for (let index = 0; index < places.length; index++) {
+    into[places[index]] += from[places[index]];
+    from[places[index]] = 0;
   }
 }
 
-function laneCount(sources: number): number {
-  return Math.min(MAX_LANES, 2 ** Math.max(0, Math.floor(Math.log2(sources / SOURCES_PER_LANE))));
+/** A power of two. */
+function laneCount(most: number): number {
+  return Math.min(MAX_LANES, 2 ** Math.max(0, Math.floor(Math.log2(most))));
 }
 
 function hire(briefing: Briefing): Worker {

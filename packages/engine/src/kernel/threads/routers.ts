@@ -1,9 +1,10 @@
-import { createSearchRouter, type RebuildState } from "../rebuild/search-router.js";
+import { type ArcState, createArcRouter } from "../arcs/arc-router.js";
+import type { Router } from "../core/router.js";
 import { createTreeRouter } from "../tree/tree-router.js";
 import type { Trees } from "../tree/trees.js";
-import type { Round, Router } from "./round.js";
+import type { Round } from "./round.js";
 
-export type KernelState = Trees | RebuildState;
+export type KernelState = Trees | ArcState;
 
 /** What a helper thread is started with. */
 export interface Briefing {
@@ -14,5 +15,5 @@ export interface Briefing {
 }
 
 export function createRouter(state: KernelState, thread: number): Router {
-  return "routes" in state ? createTreeRouter(state, thread) : createSearchRouter(state);
+  return "routes" in state ? createTreeRouter(state, thread) : createArcRouter(state);
 }

@@ -27,14 +27,14 @@ export interface Subtree {
 }
 
 export function createSubtree({ graph, routes }: Trees): Subtree {
-  const { nodeCount, edgeCount, firstArc, liveEnd, arcHead, arcEdge, across } = graph;
+  const { nodeCount, edgeCount, firstSlot, liveEnd, slotNeighbour, slotArc, across } = graph;
   const loose = new Int32Array(nodeCount + 1);
   const oldHops = new Int32Array(nodeCount);
   const anchors = new Int32Array(edgeCount);
   const regrown = new Int32Array(nodeCount);
-  // The arcs from loose nodes that were not part of the tree, closed by END.
+  // The slots of loose nodes that were not part of the tree, closed by END.
   const spare = new Int32Array(2 * edgeCount + 1);
-  // Linked lists of the spare arcs that lead outside, by the hop count they offer. Empty between repairs.
+  // Linked lists of the spare slots that lead outside, by the hop count they offer. Empty between repairs.
   const firstOffer = new Int32Array(nodeCount + 2).fill(END);
   const nextOffer = new Int32Array(2 * edgeCount);
 
@@ -47,15 +47,15 @@ export function createSubtree({ graph, routes }: Trees): Subtree {
       const own = routes[row + 2 * node + 1];
       oldHops[node] = routes[row + 2 * node];
       routes[row + 2 * node] = LOOSE;
-      for (let arc = firstArc[node], end = liveEnd[node]; arc < end; arc++) {
+      for (let slot = firstSlot[node], end = liveEnd[node]; slot < end; slot++) {
         // Both lists are written every time and grow only when due: a branch here would be a coin toss.
         // ((a ^ b) - 1) >>> 31 is 1 if a equals b, and else 0.
-        const edge = arcEdge[arc];
-        const head = arcHead[arc];
+        const edge = slotArc[slot] >> 1;
+        const head = slotNeighbour[slot];
         const isChild = ((routes[row + 2 * head + 1] ^ edge) - 1) >>> 31;
         loose[looseCount] = head;
         looseCount += isChild;
-        spare[spareCount] = arc;
+        spare[spareCount] = slot;
         spareCount += 1 - isChild - (((edge ^ own) - 1) >>> 31);
       }
     }
@@ -65,12 +65,12 @@ export function createSubtree({ graph, routes }: Trees): Subtree {
 
   const findAnchors = (row: number): number => {
     let count = 0;
-    for (let index = 0, arc = spare[0]; arc !== END; arc = spare[++index]) {
-      const hops = routes[row + 2 * arcHead[arc]];
+    for (let index = 0, slot = spare[0]; slot !== END; slot = spare[++index]) {
+      const hops = routes[row + 2 * slotNeighbour[slot]];
       if (hops === LOOSE) continue;
-      nextOffer[arc] = firstOffer[hops + 1];
-      firstOffer[hops + 1] = arc;
-      anchors[count++] = arcHead[arc];
+      nextOffer[slot] = firstOffer[hops + 1];
+      firstOffer[hops + 1] = slot;
+      anchors[count++] = slotNeighbour[slot];
     }
     return count;
   };
@@ -92,14 +92,14 @@ export function createSubtree({ graph, routes }: Trees): Subtree {
     for (let level = oldHops[loose[0]], done = 0, count = 0; offersLeft > 0 || done < count; level++) {
       for (const levelEnd = count; done < levelEnd; done++) {
         const node = regrown[done];
-        for (let arc = firstArc[node], end = liveEnd[node]; arc < end; arc++) {
-          const head = arcHead[arc];
-          if (reach(row + 2 * head, level, arcEdge[arc])) regrown[count++] = head;
+        for (let slot = firstSlot[node], end = liveEnd[node]; slot < end; slot++) {
+          const head = slotNeighbour[slot];
+          if (reach(row + 2 * head, level, slotArc[slot] >> 1)) regrown[count++] = head;
         }
       }
-      for (let arc = firstOffer[level]; arc !== END; arc = nextOffer[arc], offersLeft--) {
-        const tail = across[arcEdge[arc]] ^ arcHead[arc];
-        if (reach(row + 2 * tail, level, arcEdge[arc])) regrown[count++] = tail;
+      for (let slot = firstOffer[level]; slot !== END; slot = nextOffer[slot], offersLeft--) {
+        const tail = across[slotArc[slot] >> 1] ^ slotNeighbour[slot];
+        if (reach(row + 2 * tail, level, slotArc[slot] >> 1)) regrown[count++] = tail;
       }
       firstOffer[level] = END;
     }

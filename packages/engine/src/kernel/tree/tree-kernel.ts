@@ -1,18 +1,21 @@
 import type { Totals } from "../../model/events.js";
-import { components, removeEdge } from "../core/graph.js";
-import type { Activity, Kernel, Problem, Resources, Work } from "../core/kernel.js";
+import { components, removeChannel } from "../core/graph.js";
+import {
+  type Activity,
+  isMany,
+  type Kernel,
+  type Problem,
+  type Resources,
+  type Work,
+} from "../core/kernel.js";
 import { UNREACHED } from "../core/ledger.js";
 import { Crew } from "../threads/crew.js";
 import { plantTrees, type Trees } from "./trees.js";
 
-/** Searching afresh beats repairing once this many edges, and this share of all, go at once. */
-const MANY_EDGES = 8;
-const LARGE_SHARE = 1 / 16;
-
-/** Single routing without weights: keeps each source's tree, and repairs those that lose an edge. */
+/** The fast path for the paper's own model: keeps each source's tree, and repairs those that lose an edge. */
 export class TreeKernel implements Kernel {
   readonly demand: Float64Array;
-  readonly drifts: boolean;
+  readonly peak?: Float64Array;
   private readonly trees: Trees;
   private readonly crew: Crew;
   /** The removed edges whose ends are still connected. */
@@ -24,7 +27,7 @@ export class TreeKernel implements Kernel {
     this.crew = new Crew(this.trees, resources);
     this.demand = this.crew.demand;
     // Rates of 1 make whole numbers, which add up exactly.
-    this.drifts = !problem.ledger.flowIsEqualised;
+    if (!problem.ledger.flowIsEqualised) this.peak = this.crew.peak;
     this.liveEdges = problem.graph.edgeCount;
   }
 
@@ -34,12 +37,12 @@ export class TreeKernel implements Kernel {
 
   *remove(edges: readonly number[]): Work {
     const { graph } = this.trees;
-    if (edges.length >= MANY_EDGES && edges.length > LARGE_SHARE * this.liveEdges) {
+    if (isMany(edges.length, this.liveEdges)) {
       yield* this.crew.rebuildWithout(edges);
     } else {
       for (const edge of edges) {
-        const members = this.partOf(graph.endA[edge]);
-        removeEdge(graph, edge);
+        const members = this.partOf(graph.tail[2 * edge]);
+        removeChannel(graph, edge);
         yield* this.crew.route(members, edge);
       }
     }
@@ -49,7 +52,7 @@ export class TreeKernel implements Kernel {
 
   /** Made from whole counts of pairs, so these sums never drift. */
   activity(): Activity {
-    const { pairsAtHops, ledger, graph } = this.trees;
+    const { pairsAtHops, rate, graph } = this.trees;
     const adjacentAtHops = [0, 2 * this.liveEdges];
     for (const edge of this.bypassed) {
       const hops = this.hopsAround(edge);
@@ -65,21 +68,21 @@ export class TreeKernel implements Kernel {
       if (pairs === 0) break;
       const near = adjacentAtHops.at(hops) ?? 0;
       activePairs += pairs;
-      adjacent.flow += near * ledger.rate[hops];
-      adjacent.load += near * ledger.rate[hops] * hops;
-      nonAdjacent.flow += (pairs - near) * ledger.rate[hops];
-      nonAdjacent.load += (pairs - near) * ledger.rate[hops] * hops;
+      adjacent.flow += near * rate[hops];
+      adjacent.load += near * rate[hops] * hops;
+      nonAdjacent.flow += (pairs - near) * rate[hops];
+      nonAdjacent.load += (pairs - near) * rate[hops] * hops;
     }
     return { activePairs, adjacent, nonAdjacent };
   }
 
-  close(): void {
-    this.crew.close();
+  stop(): void {
+    this.crew.stop();
   }
 
   private hopsAround(edge: number): number {
-    const { endA, endB, nodeCount } = this.trees.graph;
-    return this.trees.routes[2 * (endA[edge] * nodeCount + endB[edge])];
+    const { tail, nodeCount } = this.trees.graph;
+    return this.trees.routes[2 * (tail[2 * edge] * nodeCount + tail[2 * edge + 1])];
   }
 
   private partOf(node: number): number[] {

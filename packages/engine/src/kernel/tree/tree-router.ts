@@ -1,6 +1,6 @@
 import { createRecorder, UNREACHED } from "../core/ledger.js";
-import { createSearch } from "../core/search.js";
-import { AFRESH, type Router } from "../threads/round.js";
+import { AFRESH, type Router } from "../core/router.js";
+import { createSearch } from "./breadth-first.js";
 import { createSubtree } from "./subtree.js";
 import type { Trees } from "./trees.js";
 
@@ -10,9 +10,8 @@ const SHORT_ROW_LINES = 128;
 
 /** Builds a source's tree, or repairs it and moves its demand from the old routes to the new. */
 export function createTreeRouter(trees: Trees, thread: number): Router {
-  const { graph, routes, ledger } = trees;
-  const { nodeCount, edgeCount, endA, endB, across } = graph;
-  const { rate } = ledger;
+  const { graph, routes, rate, ledger } = trees;
+  const { nodeCount, edgeCount, tail, across } = graph;
   const pairsAtHops = trees.pairsAtHops[thread];
   const record = createRecorder(ledger);
   const { explore, spreadOnTree, depth, lowestEdge, carried: rates } = createSearch(graph);
@@ -98,7 +97,7 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   return (source, edge, members, sums) => {
     const row = 2 * source * nodeCount;
     if (edge === AFRESH) return build(source, row, members, sums);
-    const root = routes[row + 2 * endA[edge] + 1] === edge ? endA[edge] : endB[edge];
+    const root = routes[row + 2 * tail[2 * edge] + 1] === edge ? tail[2 * edge] : tail[2 * edge + 1];
     if (routes[row + 2 * root + 1] !== edge) return 1;
 
     if (rowIsShort && 2 * members.length > nodeCount) warm(row);

@@ -1,4 +1,5 @@
 import type { Problem, Resources } from "../core/kernel.js";
+import { rateAt } from "../core/ledger.js";
 
 /** The hop count of a node that a repair has taken off its tree and not yet put back. */
 export const LOOSE = 0xffff;
@@ -13,6 +14,8 @@ export interface Trees extends Problem {
    * The source's own `via` is E, which is no edge. That of a node in another part is never read.
    */
   routes: Uint16Array | Uint32Array;
+  /** A pair's flow for each unit of quota, by hop count. */
+  rate: Float64Array;
   /** Each thread's share of the number of ordered pairs at each hop count. */
   pairsAtHops: Int32Array[];
 }
@@ -27,6 +30,7 @@ export function plantTrees(problem: Problem, { threads, allocate }: Resources): 
   return {
     ...problem,
     routes: routeEntryBytes(edgeCount) === 2 ? allocate(Uint16Array, length) : allocate(Uint32Array, length),
+    rate: new Float64Array(nodeCount + 1).map((_, hops) => rateAt(hops, problem.ledger.flowIsEqualised)),
     pairsAtHops: Array.from({ length: threads }, () => allocate(Int32Array, nodeCount + 1)),
   };
 }

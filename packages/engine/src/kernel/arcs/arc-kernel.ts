@@ -1,0 +1,118 @@
+import { arcsOn, components, removeChannel } from "../core/graph.js";
+import {
+  type Activity,
+  isMany,
+  type Kernel,
+  type Problem,
+  type Resources,
+  type Work,
+} from "../core/kernel.js";
+import { Crew } from "../threads/crew.js";
+import type { ArcState } from "./arc-router.js";
+import { hopCounter, openTable } from "./table.js";
+import { activityOf, createCounter, TALLY_LENGTH } from "./tally.js";
+
+/** A running sum that has fallen this far below its peak has lost three digits, and is counted afresh. */
+const RECOUNT_BELOW = 1e-3;
+
+/** Any routing, metric, capacities and weights: keeps each root's distances, and repairs those that lose an arc. */
+export class ArcKernel implements Kernel {
+  readonly demand: Float64Array;
+  readonly peak?: Float64Array;
+  private readonly state: ArcState;
+  private readonly crew: Crew;
+  private liveChannels: number;
+
+  constructor(problem: Problem, resources: Resources) {
+    const { graph, routing, weights, ledger } = problem;
+    // Mirroring needs every root's row, which is a loss where few nodes send.
+    const busy = weights?.takesPart.reduce((sum, takesPart) => sum + takesPart, 0) ?? graph.nodeCount;
+    this.state = {
+      ...problem,
+      table: openTable(graph, routing, resources.allocate),
+      lost: resources.allocate(Int32Array, graph.metric.length),
+      mirrored: routing === "split" && ledger.symmetric && 3 * busy > graph.nodeCount,
+    };
+    this.crew = new Crew(this.state, resources, TALLY_LENGTH);
+    this.demand = this.crew.demand;
+    this.peak = this.crew.peak;
+    this.liveChannels = graph.channelCount;
+  }
+
+  routeAll(): Work {
+    return this.crew.rebuild(components(this.state.graph));
+  }
+
+  *remove(channels: readonly number[]): Work {
+    if (isMany(channels.length, this.liveChannels)) {
+      this.close(channels);
+      yield* this.crew.rebuildWithout(channels);
+    } else if (this.state.mirrored) for (const edge of channels) yield* this.repairOneSide(edge);
+    else yield* this.repair(channels);
+    this.liveChannels -= channels.length;
+  }
+
+  activity(): Activity {
+    const [tally, peaks] = [this.demand, this.crew.peak].map((sums) => sums.subarray(-TALLY_LENGTH));
+    // The number of pairs is whole, and so exact.
+    if (tally[0] > 0 && tally.some((sum, index) => index > 0 && sum < RECOUNT_BELOW * peaks[index])) {
+      this.recount(tally);
+      peaks.set(tally);
+    }
+    return activityOf(tally);
+  }
+
+  stop(): void {
+    this.crew.stop();
+  }
+
+  /** Tells the routers which arcs are going, and returns how many. */
+  private close(channels: readonly number[]): number {
+    const { graph, table, lost } = this.state;
+    const arcs = channels.flatMap((channel) => arcsOn(graph, channel));
+    for (const arc of arcs) table.comingMetric[arc] = graph.far + 1;
+    lost.set(arcs);
+    return arcs.length;
+  }
+
+  private partsAround(channels: readonly number[]): number[][] {
+    const { graph } = this.state;
+    return components(
+      graph,
+      channels.map((channel) => graph.tail[channel << graph.channelShift]),
+    );
+  }
+
+  private *repair(channels: readonly number[]): Work {
+    yield* this.crew.route(this.partsAround(channels).flat(), this.close(channels));
+    for (const channel of channels) removeChannel(this.state.graph, channel);
+  }
+
+  private *repairOneSide(edge: number): Work {
+    const { graph, table } = this.state;
+    const [part] = this.partsAround([edge]);
+    const [a, b] = [0, 1].map((end) => graph.tail[2 * edge + end] * graph.nodeCount);
+    const sideOf = (near: number, beyond: number): number[] =>
+      part.filter(
+        (node) => table.distance[near + node] + graph.metric[2 * edge] === table.distance[beyond + node],
+      );
+    const [fewer, more] = [sideOf(a, b), sideOf(b, a)].sort((x, y) => x.length - y.length);
+    yield* this.crew.routeSome(fewer, part, this.close([edge]), fewer.length * more.length);
+    removeChannel(graph, edge);
+  }
+
+  private recount(tally: Float64Array): void {
+    const { graph, table, weights } = this.state;
+    const [{ turnTo, count }, hopsAt] = [createCounter(this.state), hopCounter(table)];
+    tally.fill(0);
+    for (const part of components(graph)) {
+      for (const root of part) {
+        turnTo(root);
+        for (const node of part) {
+          const cell = root * graph.nodeCount + node;
+          count(root, node, weights ? weights.matrix[cell] : 1, 0, hopsAt(cell), tally);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Graph } from "../core/graph.js";
+
+/** A breadth-first search from one source, and the demand that its pairs put on the edges. */
+export interface Search {
+  explore: (source: number) => void;
+  /** Hops from the source; -1 for a node that was not reached. */
+  depth: Int32Array;
+  /** The edge by which the tie rule reaches each node. */
+  lowestEdge: Int32Array;
+  /** For the caller to fill with the rate of the pair that ends at each node. Spreading uses it up. */
+  carried: Float64Array;
+  /** Sends each pair's rate along its one route, by summing up the tree from the leaves. */
+  spreadOnTree: (demand: Float64Array) => void;
+}
+
+export function createSearch(graph: Graph): Search {
+  const { nodeCount, firstSlot, liveEnd, slotNeighbour, slotArc, across } = graph;
+  const depth = new Int32Array(nodeCount).fill(-1);
+  const lowestEdge = new Int32Array(nodeCount);
+  const carried = new Float64Array(nodeCount);
+  // The nodes reached, nearest first.
+  const order = new Int32Array(nodeCount);
+  const found = { nodes: 0 };
+
+  const explore = (source: number): void => {
+    for (let index = 0; index < found.nodes; index++) depth[order[index]] = -1;
+    order[0] = source;
+    depth[source] = 0;
+    let nodes = 1;
+    for (let index = 0; index < nodes; index++) {
+      const node = order[index];
+      const farther = depth[node] + 1;
+      for (let slot = firstSlot[node], end = liveEnd[node]; slot < end; slot++) {
+        const head = slotNeighbour[slot];
+        if (depth[head] < 0) {
+          depth[head] = farther;
+          order[nodes++] = head;
+          lowestEdge[head] = slotArc[slot] >> 1;
+        } else if (depth[head] === farther && slotArc[slot] >> 1 < lowestEdge[head])
+          lowestEdge[head] = slotArc[slot] >> 1;
+      }
+    }
+    found.nodes = nodes;
+  };
+
+  const spreadOnTree = (demand: Float64Array): void => {
+    for (let index = found.nodes - 1; index > 0; index--) {
+      const node = order[index];
+      const edge = lowestEdge[node];
+      demand[edge] += carried[node];
+      carried[across[edge] ^ node] += carried[node];
+    }
+  };
+
+  return { explore, depth, lowestEdge, carried, spreadOnTree };
+}

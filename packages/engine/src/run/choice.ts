@@ -1,0 +1,16 @@
+// What a run's model allows the engine to save.
+import type { Routing } from "../model/events.js";
+import type { Topology } from "../model/topology.js";
+import type { RunOptions } from "./options.js";
+
+export function fitsTrees(
+  { duplex, metric }: Topology,
+  { routing = "single", weights }: RunOptions,
+): boolean {
+  return routing === "single" && !weights && !duplex && metric === undefined;
+}
+
+/** Whether both directions of every pair have the same hop count at all times. Under metrics, ties can differ in hops. */
+export function isSymmetric({ duplex, metric }: Topology, routing: Routing = "single"): boolean {
+  return !duplex && (metric === undefined || routing === "split");
+}
