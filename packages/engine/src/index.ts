@@ -29,7 +29,9 @@ export type {
   TopologyEdge,
   TopologyNode,
 } from "./model/topology.js";
+export type { DemandModel, DemandTraffic, FailureTraffic, Headroom, LinkTraffic, TrafficRecord } from "./model/traffic.js";
 export { optimum, type OptimumOptions } from "./optimum/optimum.js";
 export { iterate, iterateAsync } from "./run/iterate.js";
 export { plsr } from "./run/observable.js";
 export type { RunOptions } from "./run/options.js";
+export { traffic, type TrafficOptions } from "./traffic/traffic.js";

@@ -17,3 +17,8 @@ export { checkOptimumLimits } from "./optimum/optimum.js";
 export { checkSize, estimateMemory, MAX_NODES } from "./run/memory.js";
 export { compareScenario } from "./sweep/compare.js";
 export { Scenarios, type ScenarioOutcome } from "./sweep/scenario.js";
+export { finishAsync } from "./common/work.js";
+export { DEMAND_MODELS } from "./model/traffic.js";
+export { weightsFor } from "./traffic/demands.js";
+export { checkFailures, checkReach, SAME, secondsToFail } from "./traffic/failures.js";
+export { carry, reroute } from "./traffic/traffic.js";

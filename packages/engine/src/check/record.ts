@@ -12,6 +12,7 @@ const DEFINITIONS: Record<StreamRecord["type"], string> = {
   end: "EndEvent",
   optimum: "OptimumRecord",
   scenario: "ScenarioRecord",
+  traffic: "TrafficRecord",
 };
 
 /** Returns the value as a record, or undefined if its type is unknown. */

@@ -2,25 +2,25 @@ import { checkOptions, is } from "../check/options.js";
 import { validateTopology } from "../check/topology.js";
 import { validateWeights } from "../check/weights.js";
 import { InputError } from "../common/errors.js";
-import { buildGraph } from "../kernel/core/graph.js";
 import { channelsOf } from "../model/arcs.js";
 import { STRATEGIES, streamVersion } from "../model/events.js";
 import type { OptimumDistance, OptimumRecord } from "../model/optimum.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 import { iterate } from "../run/iterate.js";
 import { RUN_RULES, type RunOptions } from "../run/options.js";
-import { connected, listCommodities } from "./commodities.js";
+import type { Commodity } from "./commodities.js";
 import { measureDistance } from "./distance.js";
-import { fill } from "./fill.js";
+import { risingLevels } from "./levels.js";
 
 /** The program has 2 × nodes × edges columns, and its time grows much faster than that. */
 const MAX_NODES_TIMES_EDGES = 20_000;
+const QUICK_NODES_TIMES_EDGES = 6000;
 const MAX_NODES = 200;
 /** Past this ratio of greatest to least, the solver's tolerances would show in the result. */
 const MAX_SPREAD = 1e8;
 
 export interface OptimumOptions extends Pick<RunOptions, "routing" | "weights"> {
-  /** Called before each linear program, with how many of the flows are settled. */
+  /** Called for each linear program, with how many of the flows were settled before it. */
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -49,6 +49,24 @@ export function checkOptimumLimits(topology: Topology, weights: readonly PairWei
   );
 }
 
+/** Whether `bestLeastLevel` is within the limits, and takes a second or two at most. */
+export function isQuickToOptimise(topology: Topology, weights: () => readonly PairWeight[]): boolean {
+  if (topology.nodes.length * topology.edges.length > QUICK_NODES_TIMES_EDGES) return false;
+  try {
+    checkOptimumLimits(topology, weights());
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The optimum's least flow ÷ weight, which the first linear program settles. */
+export async function bestLeastLevel(topology: Topology, weights: readonly PairWeight[]): Promise<number> {
+  checkOptimumLimits(topology, weights);
+  for await (const [level] of risingLevels(topology, weights)) return level;
+  return 0;
+}
+
 /**
  * Computes the lexicographic max-min fair flows over all routes, and how far each strategy is from them.
  * With weights it is flow ÷ weight that is fair.
@@ -68,14 +86,11 @@ export async function optimum(input: Topology, given: OptimumOptions = {}): Prom
   const weights = options.weights && validateWeights(topology, options.weights);
   checkOptimumLimits(topology, weights);
 
-  const graph = buildGraph(topology);
-  const capacities = channelsOf(topology).map(({ capacity }) => capacity);
-  const levels = await fill(
-    graph,
-    capacities,
-    connected(graph, listCommodities(topology, weights)),
-    options.onProgress,
-  );
+  const levels = new Map<Commodity, number>();
+  for await (const [level, rising] of risingLevels(topology, weights)) {
+    for (const commodity of rising) levels.set(commodity, level);
+    options.onProgress?.(levels.size - rising.length, levels.size);
+  }
   const served = [...levels]
     .flatMap(([{ source, target, forward, backward }, level]) => [
       { source, target, weight: forward, best: forward * level },

@@ -1,11 +1,10 @@
 // What a run's model allows the engine to save.
 import type { Routing } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
-import type { RunOptions } from "./options.js";
 
 export function fitsTrees(
   { duplex, metric }: Topology,
-  { routing = "single", weights }: RunOptions,
+  { routing = "single", weights }: { routing?: Routing; weights?: unknown },
 ): boolean {
   return routing === "single" && !weights && !duplex && metric === undefined;
 }

@@ -1,12 +1,9 @@
-import { checkOptions } from "../check/options.js";
-import { nextTurn } from "../common/platform.js";
+import { checkOptions, is } from "../check/options.js";
+import { pacer } from "../common/work.js";
 import type { RunEvent } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import type { RunOptions } from "./options.js";
 import { steps } from "./steps.js";
-
-/** How long a run may hold the event loop. */
-const SLICE_MS = 15;
 
 /**
  * Runs PLSR on demand: nothing is computed until the next event is asked for.
@@ -29,19 +26,12 @@ export async function* iterateAsync(
   topology: Topology,
   options: RunOptions & { signal?: AbortSignal } = {},
 ): AsyncGenerator<RunEvent, void, void> {
-  const { signal } = checkOptions<{ signal?: AbortSignal }>(options, {
-    signal: {
-      what: "an AbortSignal",
-      fits: (value) => typeof (value as AbortSignal).throwIfAborted === "function",
-    },
-  });
-  let pauseAt = performance.now() + SLICE_MS;
+  const { signal } = checkOptions<{ signal?: AbortSignal }>(options, { signal: is.signal });
+  const pause = pacer();
   for (const step of steps(topology, options)) {
     if (step) yield step;
-    if (performance.now() >= pauseAt) {
-      await nextTurn();
-      pauseAt = performance.now() + SLICE_MS;
-    }
+    const turn = pause();
+    if (turn) await turn;
     signal?.throwIfAborted();
   }
 }

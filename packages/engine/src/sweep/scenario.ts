@@ -1,16 +1,18 @@
 import { applyChanges } from "../change/apply.js";
 import { isFailure } from "../change/failures.js";
+import { validateTopology } from "../check/topology.js";
 import { measureClaims, studyNetwork } from "../measures/claims.js";
 import { measureHarm } from "../measures/harm.js";
 import type { Change } from "../model/change.js";
 import type { PairsEvent, Routing, Strategy } from "../model/events.js";
 import type { ScenarioRecord } from "../model/scenario.js";
 import type { PairWeight, Topology } from "../model/topology.js";
-import { type Finished, steps } from "../run/steps.js";
+import { setUp } from "../run/setup.js";
+import { eventsOf, type Finished } from "../run/steps.js";
 
 export type ScenarioOutcome = Pick<ScenarioRecord, "summary" | "claims" | "lostShare" | "strandedPairs">;
 
-/** Runs the scenarios of one network. Each takes one thread, since a sweep has many to keep the cores busy with. */
+/** Runs the scenarios of one network, which must be valid, as must its weights. Each takes one thread, since a sweep has many to keep the cores busy with. */
 export class Scenarios {
   private readonly unchanged = new Map<Strategy, Float64Array>();
 
@@ -22,7 +24,9 @@ export class Scenarios {
     if (isFailure(change) || change.kind === "upgrade") {
       const before = this.unchanged.get(strategy) ?? this.solve(topology, strategy).levels();
       this.unchanged.set(strategy, before);
-      const { summary, levels } = this.solve(applyChanges(topology, [change]).topology, strategy);
+      const changed = applyChanges(topology, [change]).topology;
+      // Only an upgrade can take a capacity out of range.
+      const { summary, levels } = this.solve(isFailure(change) ? changed : validateTopology(changed), strategy);
       return {
         summary,
         ...measureHarm(this.network, before, levels(), "node" in change ? [change.node] : []),
@@ -38,13 +42,7 @@ export class Scenarios {
 
   private solve(topology: Topology, strategy: Strategy, rows?: PairsEvent[]): Finished {
     const { weights, routing } = this.network;
-    const run = steps(topology, {
-      strategy,
-      routing,
-      weights,
-      detail: rows ? "full" : "summary",
-      threads: 1,
-    });
+    const run = eventsOf("", setUp(topology, { strategy, routing, weights, threads: 1 }), rows !== undefined);
     for (;;) {
       const { done, value } = run.next();
       if (done) return value;

@@ -86,7 +86,7 @@ export class ResultsFold {
     else if (record.type === "scenario") this.addScenario(record);
     else if (record.type === "iteration") this.run?.addIteration(record);
     else if (record.type === "pairs") this.run?.addPairs(record);
-    else if (this.run) {
+    else if (record.type === "end" && this.run) {
       this.runs.push(this.run.finish(record));
       this.run = undefined;
     }

@@ -1,5 +1,5 @@
 import type { Routing } from "../../model/events.js";
-import type { PairWeight } from "../../model/topology.js";
+import type { PairWeight, Topology } from "../../model/topology.js";
 import type { Allocate } from "./allocate.js";
 
 /** Routes are kept by root. That is their source, except under ECMP, where what a node does depends on the target. */
@@ -17,18 +17,45 @@ export interface Weights {
   takesPart: Uint8Array;
 }
 
-export function placeWeights(
-  weights: readonly PairWeight[],
-  numberOf: ReadonlyMap<string, number>,
-  routing: Routing,
-  allocate: Allocate,
-): Weights {
-  const matrix = allocate(Float64Array, numberOf.size ** 2);
-  const takesPart = new Uint8Array(numberOf.size);
-  for (const { source, target, weight } of weights) {
-    const [from, to] = [numberOf.get(source) as number, numberOf.get(target) as number];
-    matrix[rootIsTarget(routing) ? to * numberOf.size + from : from * numberOf.size + to] = weight;
-    takesPart[from] = takesPart[to] = 1;
+/** A list of pairs, or for all N(N−1) of them a rule: scale × the masses of their two nodes, in the topology's order. */
+export type Demands = readonly PairWeight[] | { masses: readonly number[]; scale: number };
+
+/** Visits the positive demands. A list must hold no others. */
+function visitDemands(demands: Demands, ids: readonly string[], visit: (source: string, target: string, weight: number) => void): void {
+  if (!("masses" in demands)) return demands.forEach(({ source, target, weight }) => visit(source, target, weight));
+  const { masses, scale } = demands;
+  for (let from = 0; from < ids.length; from++) {
+    for (let to = 0; to < ids.length; to++) {
+      const weight = scale * (masses[from] * masses[to]);
+      if (from !== to && weight > 0) visit(ids[from], ids[to], weight);
+    }
   }
-  return { count: weights.length, matrix, takesPart };
+}
+
+export function listDemands(demands: Demands, { nodes }: Topology): PairWeight[] {
+  const list: PairWeight[] = [];
+  visitDemands(demands, nodes.map(({ id }) => id), (source, target, weight) => list.push({ source, target, weight }));
+  return list;
+}
+
+export function totalOf(demands: Demands): number {
+  if (!("masses" in demands)) return demands.reduce((sum, { weight }) => sum + weight, 0);
+  let [before, total] = [0, 0];
+  for (const mass of demands.masses) [total, before] = [total + 2 * mass * before, before + mass];
+  return demands.scale * total;
+}
+
+/** `numberOf` must be in the topology's order. */
+export function placeWeights(demands: Demands, numberOf: ReadonlyMap<string, number>, routing: Routing, allocate: Allocate): Weights {
+  const { size } = numberOf;
+  const weights = { count: 0, matrix: allocate(Float64Array, size ** 2), takesPart: new Uint8Array(size) };
+  const backwards = rootIsTarget(routing);
+  visitDemands(demands, [...numberOf.keys()], (source, target, weight) => {
+    const from = numberOf.get(source) as number;
+    const to = numberOf.get(target) as number;
+    weights.matrix[backwards ? to * size + from : from * size + to] = weight;
+    weights.takesPart[from] = weights.takesPart[to] = 1;
+    weights.count++;
+  });
+  return weights;
 }

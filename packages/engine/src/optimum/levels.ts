@@ -1,7 +1,9 @@
 import type { Highs } from "highs";
 import { nextTurn } from "../common/platform.js";
-import { type Graph, removeChannel } from "../kernel/core/graph.js";
-import { type Commodity, connected } from "./commodities.js";
+import { buildGraph, removeChannel } from "../kernel/core/graph.js";
+import { channelsOf } from "../model/arcs.js";
+import type { PairWeight, Topology } from "../model/topology.js";
+import { type Commodity, connected, listCommodities } from "./commodities.js";
 import { FlowProgram } from "./program.js";
 
 /** A dual value below this share of the largest may be rounding noise. */
@@ -22,22 +24,19 @@ async function loadSolver(name: string): Promise<Highs> {
 }
 
 /**
- * Progressive filling: all pairs rise together, those that are blocked stop, and the rest go on. Returns
- * each commodity's flow ÷ weight, and takes channels out of the graph as it goes.
+ * Progressive filling: all pairs rise together, those that are blocked stop, and the rest go on. Yields
+ * each flow ÷ weight that is reached, with the commodities that reach it.
  *
  * A channel with a positive dual value is full in every optimal solution. A pair that cannot avoid such channels
  * could gain only at the cost of a pair that has no more, so it is blocked, even when its own dual value is 0.
  * A blocked pair that a degenerate dual solution hides is found by the next step, which is then 0. Each step
  * takes a channel out, so they come to an end.
  */
-export async function fill(
-  graph: Graph,
-  capacities: readonly number[],
-  commodities: readonly Commodity[],
-  onProgress?: (done: number, total: number) => void,
-): Promise<Map<Commodity, number>> {
-  const levels = new Map<Commodity, number>();
-  if (commodities.length === 0) return levels;
+export async function* risingLevels(topology: Topology, weights?: readonly PairWeight[]): AsyncGenerator<[level: number, rising: readonly Commodity[]], void, void> {
+  const graph = buildGraph(topology);
+  const capacities = channelsOf(topology).map(({ capacity }) => capacity);
+  const commodities = connected(graph, listCommodities(topology, weights));
+  if (commodities.length === 0) return;
   // The solver's tolerances are absolute, so capacities are brought to where these are negligible.
   const unit = Math.max(Math.min(...capacities.filter(Boolean)) / 1e3, Math.max(...capacities) / 1e7);
   const program = new FlowProgram(
@@ -51,7 +50,6 @@ export async function fill(
   try {
     let level = 0;
     for (let rising = commodities; rising.length > 0; rising = connected(graph, rising)) {
-      onProgress?.(commodities.length - rising.length, commodities.length);
       await nextTurn();
       const { step, prices } = program.raise(rising);
       level += step * unit;
@@ -62,9 +60,8 @@ export async function fill(
         full.add(channel);
         removeChannel(graph, channel);
       });
-      for (const commodity of rising) levels.set(commodity, level);
+      yield [level, rising];
     }
-    return levels;
   } finally {
     program.dispose();
   }

@@ -1,0 +1,87 @@
+import type { Failure, FailureKind } from "./change.js";
+import type { Amount, Count, Routing, StreamVersion } from "./events.js";
+import type { Topology } from "./topology.js";
+
+/** Made-up demands: the same for all pairs, or by the product of the two nodes' total link capacities. */
+export type DemandModel = "uniform" | "gravity";
+export const DEMAND_MODELS: readonly DemandModel[] = ["uniform", "gravity"];
+
+/** One direction of a link under `duplex`, and else both together. */
+export interface LinkTraffic {
+  edge: Count;
+  source: string;
+  target: string;
+  capacity: Amount;
+  traffic: Amount;
+  /** Traffic ÷ capacity. It can pass 1. */
+  utilisation: Amount;
+  /** With failures: the most over them and the intact network. */
+  worstUtilisation?: Amount;
+  /** The place in `failures` of the one that causes it. Null if none makes it worse. */
+  worstFailure?: Count | null;
+  /** With a target: the capacity at which its worst traffic would just meet that. */
+  neededCapacity?: Amount;
+}
+
+/** How the whole network fares in one state. */
+export interface TrafficState {
+  peakUtilisation: Amount;
+  /** The place in `links` of the fullest. Null if nothing is carried. */
+  peakLink: Count | null;
+  /** The demand that has no route, a failed node's own aside. */
+  unrouted: Amount;
+}
+
+export interface FailureTraffic extends TrafficState {
+  failure: Failure;
+}
+
+export interface DemandTraffic {
+  source: string;
+  target: string;
+  demand: Amount;
+  /** The mean over its routes, by their shares. This and the next two are null if it has no route. */
+  hops: Amount | null;
+  /** Of the fullest link on its routes. */
+  peakUtilisation: Amount | null;
+  /** The place of that link in `links`. */
+  peakLink: Count | null;
+  /** The nodes of its route; if it has several, of one that takes that link. */
+  route: string[];
+  severalRoutes: boolean;
+  /** The share of it that gets through when overflow is rerouted, as PLSR does under `equal-flow`. At most 1. */
+  met: Amount;
+}
+
+/** How many times over the network carries the demands that have a route. Null if none has. */
+export interface Headroom {
+  /** 1 ÷ peak utilisation. */
+  asRouted: Amount | null;
+  /** PLSR's least flow ÷ weight under `equal-flow`. */
+  rerouted: Amount | null;
+  /** The optimum's least flow ÷ weight. Also null if it was not computed. */
+  atBest: Amount | null;
+}
+
+/** Every demand routed once, whatever the capacities, as routers do. */
+export interface TrafficRecord extends TrafficState {
+  type: "traffic";
+  version: StreamVersion;
+  routing: Routing;
+  /** If the demands are made up. */
+  demandModel?: DemandModel;
+  totalDemand: Amount;
+  /** How many pairs send. */
+  pairs: Count;
+  headroom: Headroom;
+  fail?: FailureKind;
+  /** With failures: the greatest utilisation over them and the intact network. */
+  worstUtilisation?: Amount;
+  target?: Amount;
+  links: LinkTraffic[];
+  /** By peak utilisation and then by unrouted demand, the worst first. */
+  failures: FailureTraffic[];
+  /** In node order. Left out at summary detail, and past 200,000 pairs. */
+  demands?: DemandTraffic[];
+  topology: Topology;
+}

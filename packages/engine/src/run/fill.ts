@@ -1,0 +1,41 @@
+import { InputError } from "../common/errors.js";
+import type { Activity } from "../kernel/core/kernel.js";
+import { DriftGuard } from "./drift.js";
+import type { Setup } from "./setup.js";
+
+export interface Filled {
+  quota: number;
+  /** The sum of the quotas, this one included. */
+  level: number;
+  saturated: number[];
+  /** What received the quota. */
+  activity: Activity;
+  /** How many of those pairs now have no route. */
+  cutOff: number;
+}
+
+/** The PLSR procedure: each iteration, and between them undefined wherever long work may be paused. */
+export function* fill({ problem: { ledger }, capacity, createKernel }: Setup): Generator<Filled | undefined, void, void> {
+  const kernel = createKernel();
+  try {
+    const guard = kernel.peak && new DriftGuard(capacity, kernel.peak);
+    yield* kernel.routeAll();
+    for (let activity = kernel.activity(); activity.activePairs > 0; ) {
+      let quota = capacity.quota(kernel.demand);
+      if (guard && !guard.allows(quota)) {
+        yield* kernel.routeAll();
+        quota = capacity.quota(kernel.demand);
+      }
+      const level = (ledger.quotaSum[0] += quota);
+      if (!(quota > 0 && level < 1e302))
+        throw new InputError("the weights are too far in size from the capacities; scale them nearer to 1");
+      const saturated = capacity.spend(quota, kernel.demand);
+      yield* kernel.remove(saturated);
+      const next = kernel.activity();
+      yield { quota, level, saturated, activity, cutOff: activity.activePairs - next.activePairs };
+      activity = next;
+    }
+  } finally {
+    kernel.stop();
+  }
+}

@@ -1,0 +1,65 @@
+import { checkOptions, is, type Rules } from "../check/options.js";
+import { nodeNumbers, validateTopology } from "../check/topology.js";
+import { validateWeights } from "../check/weights.js";
+import { InputError } from "../common/errors.js";
+import { finish } from "../common/work.js";
+import type { Work } from "../kernel/core/kernel.js";
+import { type Demands, listDemands, totalOf } from "../kernel/core/weights.js";
+import { channelsOf } from "../model/arcs.js";
+import type { Routing } from "../model/events.js";
+import type { PairWeight, Topology } from "../model/topology.js";
+import { DEMAND_MODELS, type DemandModel } from "../model/traffic.js";
+import { checkSize } from "../run/memory.js";
+import { RUN_RULES } from "../run/options.js";
+import { Routed } from "./routed.js";
+
+export interface DemandOptions {
+  /** In the unit of the capacities. Made-up ones are scaled so that the fullest link is just full. */
+  weights?: readonly PairWeight[] | DemandModel;
+  /** Scales the demands to this sum. */
+  totalDemand?: number;
+  routing?: Routing;
+}
+
+export const DEMAND_RULES: Rules<DemandOptions> = {
+  weights: {
+    what: 'a list, "uniform" or "gravity"',
+    fits: (value) => Array.isArray(value) || DEMAND_MODELS.includes(value as DemandModel),
+  },
+  totalDemand: is.amount,
+  routing: RUN_RULES.routing,
+};
+
+/** As shares of the greatest, so that products stay in range. */
+function massesOf(topology: Topology, model: DemandModel): number[] {
+  if (model === "uniform") return topology.nodes.map(() => 1);
+  const [numberOf, masses] = [nodeNumbers(topology), topology.nodes.map(() => 0)];
+  for (const { source, target, capacity } of channelsOf(topology))
+    for (const id of [source, target]) masses[numberOf.get(id) as number] += capacity;
+  const greatest = masses.reduce((most, mass) => Math.max(most, mass), 0);
+  return masses.map((mass) => mass && mass / greatest);
+}
+
+function scaled(demands: Demands, factor: number): Demands {
+  return "masses" in demands ? { ...demands, scale: demands.scale * factor } : demands.map((pair) => ({ ...pair, weight: pair.weight * factor }));
+}
+
+/** Checks the demands, or makes them up, and scales them. */
+export function* resolveDemands(topology: Topology, routing: Routing, weights: NonNullable<DemandOptions["weights"]>, totalDemand?: number): Work<Demands> {
+  const demands = typeof weights === "string" ? { masses: massesOf(topology, weights), scale: 1 } : validateWeights(topology, weights);
+  if (!("masses" in demands)) return totalDemand === undefined ? demands : scaled(demands, totalDemand / totalOf(demands));
+  if (topology.edges.length === 0) throw new InputError("the network has no link, so no demands can be made up for it");
+  if (totalDemand !== undefined) return scaled(demands, totalDemand / totalOf(demands));
+  const { intact } = yield* new Routed(topology, routing, demands).routeAll();
+  const peak = channelsOf(topology).reduce((most, { capacity }, channel) => Math.max(most, capacity && intact.traffic[channel] / capacity), 0);
+  return scaled(demands, 1 / peak);
+}
+
+/** The demands as the weights of a run. */
+export function weightsFor(topology: Topology, given: DemandOptions): PairWeight[] | undefined {
+  const { weights, totalDemand, routing = "single" } = checkOptions(given, DEMAND_RULES);
+  if (weights === undefined) return undefined;
+  // Each pair of a list is an object, of which a run makes copies.
+  checkSize(validateTopology(topology), { routing, weights: [] }, typeof weights === "string" ? 250 * topology.nodes.length ** 2 : 0);
+  return listDemands(finish(resolveDemands(topology, routing, weights, totalDemand)), topology);
+}

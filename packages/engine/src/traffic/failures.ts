@@ -1,0 +1,63 @@
+import { countFailures, failedEdges, failuresOf } from "../change/failures.js";
+import { InputError } from "../common/errors.js";
+import type { Work } from "../kernel/core/kernel.js";
+import type { Failure, FailureKind } from "../model/change.js";
+import type { Topology } from "../model/topology.js";
+import type { Loads, Routed } from "./routed.js";
+
+/** Loads closer than this, as a share, are the same but for rounding. */
+export const SAME = 1e-9;
+
+const MAX_FAILURES = 1_000_000;
+const MAX_SECONDS = 3600;
+/** Measured on backbones of 50 to 3,000 nodes: the time to look at one root, and to reroute one pair. */
+const [ROOT_SECONDS, PAIR_SECONDS] = [3e-7, 4e-7];
+
+/** A rough guess from the size alone, so that what depends on it is the same on every machine. */
+export function secondsToFail(topology: Topology, kind: FailureKind): number {
+  const [nodes, edges] = [topology.nodes.length, Math.max(1, topology.edges.length)];
+  const lostEach = { edges: 1, "edge-pairs": 2, nodes: (2 * edges) / nodes, risks: 3 }[kind];
+  const typicalHops = 2 + Math.log2(nodes);
+  return countFailures(topology, kind) * lostEach * (ROOT_SECONDS * (nodes + edges) + (PAIR_SECONDS * nodes ** 2 * typicalHops) / edges);
+}
+
+/** Refuses more scenarios than anyone would wait for. */
+export function checkReach(count: number, seconds: number, { most, mostSeconds }: { most: number; mostSeconds: number }, remedy: string): void {
+  if (count <= most && seconds <= mostSeconds) return;
+  const [amount, unit] = seconds > 172_800 ? [86_400, "days"] : seconds > 7200 ? [3600, "hours"] : [60, "minutes"];
+  const counted = (value: number): string => Math.ceil(value).toLocaleString("en");
+  throw new InputError(`${counted(count)} scenarios are out of reach: they would take about ${counted(seconds / amount)} ${unit}; ${remedy}`);
+}
+
+export function checkFailures(topology: Topology, kind: FailureKind): void {
+  const limits = { most: MAX_FAILURES, mostSeconds: MAX_SECONDS };
+  checkReach(countFailures(topology, kind), secondsToFail(topology, kind), limits, "fail single edges or risk groups, or a part of the network");
+}
+
+/** Each channel's greatest traffic, and the number of the failure that first causes it, or -1 for the intact network. */
+export interface Worst {
+  traffic: Float64Array;
+  cause: Int32Array;
+}
+
+export function loadsUnder(routed: Routed, topology: Topology, failure: Failure): Loads {
+  return routed.without(failedEdges(topology, failure), "node" in failure ? failure.node : undefined);
+}
+
+/** Tries each failure. `visit` may end that early, by returning false. */
+export function* tryFailures(routed: Routed, topology: Topology, kind: FailureKind | undefined, visit: (failure: Failure, loads: Loads) => boolean | void): Work<Worst> {
+  const worst = { traffic: routed.intact.traffic.slice(), cause: new Int32Array(routed.intact.traffic.length).fill(-1) };
+  let number = 0;
+  for (const failure of kind ? failuresOf(topology, kind) : []) {
+    const loads = loadsUnder(routed, topology, failure);
+    for (let channel = 0; channel < loads.traffic.length; channel++) {
+      if (loads.traffic[channel] <= (1 + SAME) * worst.traffic[channel]) continue;
+      worst.traffic[channel] = loads.traffic[channel];
+      worst.cause[channel] = number;
+    }
+    number++;
+    if (visit(failure, loads) === false) break;
+    yield;
+  }
+  return worst;
+}
