@@ -9,6 +9,7 @@ export { machineMemory } from "./common/platform.js";
 export { measureClaims, studyNetwork } from "./measures/claims.js";
 export { figuresOf } from "./measures/figures.js";
 export { hopDistances } from "./measures/hops.js";
+export { distanceMetric, lengthBetween } from "./measures/length.js";
 export { DETAILS, ROUTINGS, STRATEGIES, STREAM_VERSION } from "./model/events.js";
 export { checkOptimumLimits } from "./optimum/optimum.js";
 export { checkSize, estimateMemory, MAX_NODES } from "./run/memory.js";

@@ -1,5 +1,6 @@
 import { InputError } from "@plsr/engine";
-import type { Draft, TopologyGenerator } from "../model/generator.js";
+import type { Draft } from "../model/draft.js";
+import type { TopologyGenerator } from "../model/generator.js";
 import { drawInteger } from "../model/random.js";
 import { nodeCountParameter } from "./shapes.js";
 

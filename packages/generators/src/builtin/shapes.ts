@@ -1,5 +1,6 @@
 import { MAX_NODES } from "@plsr/engine/internal";
-import type { Draft, Parameter } from "../model/generator.js";
+import type { Draft } from "../model/draft.js";
+import type { Parameter } from "../model/generator.js";
 
 export function nodeCountParameter(minimum: number, byDefault: number): Parameter {
   return { type: "integer", minimum, maximum: MAX_NODES, default: byDefault, description: "number of nodes" };

@@ -1,4 +1,5 @@
-import type { Draft, TopologyGenerator } from "../model/generator.js";
+import type { Draft } from "../model/draft.js";
+import type { TopologyGenerator } from "../model/generator.js";
 import { addedRing } from "./shapes.js";
 import layout from "./study-layout.json" with { type: "json" };
 

@@ -1,7 +1,8 @@
 import { InputError, type Topology, validateTopology } from "@plsr/engine";
 import { show } from "@plsr/engine/internal";
 import { builtinGenerators } from "../builtin/index.js";
-import type { CapacityRange, Draft, TopologyGenerator } from "../model/generator.js";
+import type { Draft } from "../model/draft.js";
+import type { CapacityRange, TopologyGenerator } from "../model/generator.js";
 import { resolveParams } from "./parameters.js";
 import { drawInteger, seededRandom } from "../model/random.js";
 

@@ -1,4 +1,4 @@
-import type { TopologyEdge, TopologyNode } from "@plsr/engine";
+import type { Draft } from "./draft.js";
 
 /** Draws from [0, 1), the same sequence for the same seed. */
 export type Random = () => number;
@@ -15,15 +15,6 @@ export interface Parameter {
 export interface CapacityRange {
   minCapacity: number;
   maxCapacity: number;
-}
-
-/** A topology whose ids may be numbers, and whose edges need no capacity: missing ones are drawn. */
-export interface Draft {
-  nodes: (Omit<TopologyNode, "id"> & { id: string | number })[];
-  edges: (Partial<Pick<TopologyEdge, "capacity" | "added">> & {
-    source: string | number;
-    target: string | number;
-  })[];
 }
 
 export interface TopologyGenerator<Params = object> {
