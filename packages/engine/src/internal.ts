@@ -13,6 +13,7 @@ export { measureClaims, studyNetwork } from "./measures/claims.js";
 export { figuresOf } from "./measures/figures.js";
 export { hopDistances } from "./measures/hops.js";
 export { DETAILS, ROUTINGS, STRATEGIES, streamVersion } from "./model/events.js";
+export { distanceMetric, lengthBetween } from "./measures/length.js";
 export { checkOptimumLimits } from "./optimum/optimum.js";
 export { checkSize, estimateMemory, MAX_NODES } from "./run/memory.js";
 export { compareScenario } from "./sweep/compare.js";
