@@ -14,7 +14,7 @@ const packages = (...names) => ({
 });
 const runningPlsr = {
   group: ["@plsr/engine", "@plsr/engine/*"],
-  importNames: ["plsr", "iterate", "iterateAsync", "optimum", "runScenario"],
+  importNames: ["plsr", "iterate", "iterateAsync", "optimum", "Scenarios", "traffic", "carry", "reroute", "plan"],
   message: "Only cli runs PLSR.",
 };
 const nodeModules = {

@@ -9,7 +9,7 @@ it.each([
   ["engine", 'export { readFileSync } from "node:fs";'],
   ["engine", 'export { totalmem } from "os";'],
   ["engine", 'export { show } from "../errors.js";'],
-  ["report", 'export { runScenario } from "@plsr/engine/internal";'],
+  ["report", 'export { Scenarios } from "@plsr/engine/internal";'],
   ["generators", 'export { iterate } from "@plsr/engine";'],
   ["report", 'export { plsr } from "@plsr/engine";'],
   ["report", 'export { generate } from "../../generators/src/index.js";'],

@@ -18,6 +18,7 @@ export type {
   Totals,
 } from "./model/events.js";
 export type { OptimumDistance, OptimumRecord } from "./model/optimum.js";
+export type { Candidate, PlanRecord, PlanStep } from "./model/plan.js";
 export type { Figures, ScenarioRecord } from "./model/scenario.js";
 export type { StreamRecord } from "./model/stream.js";
 export type {
@@ -31,6 +32,7 @@ export type {
 } from "./model/topology.js";
 export type { DemandModel, DemandTraffic, FailureTraffic, Headroom, LinkTraffic, TrafficRecord } from "./model/traffic.js";
 export { optimum, type OptimumOptions } from "./optimum/optimum.js";
+export { plan, type PlanOptions } from "./plan/plan.js";
 export { iterate, iterateAsync } from "./run/iterate.js";
 export { plsr } from "./run/observable.js";
 export type { RunOptions } from "./run/options.js";

@@ -21,5 +21,5 @@ export { Scenarios, type ScenarioOutcome } from "./sweep/scenario.js";
 export { finishAsync } from "./common/work.js";
 export { DEMAND_MODELS } from "./model/traffic.js";
 export { weightsFor } from "./traffic/demands.js";
-export { checkFailures, checkReach, SAME, secondsToFail } from "./traffic/failures.js";
+export { checkRuns, SAME, secondsToFail } from "./traffic/failures.js";
 export { carry, reroute } from "./traffic/traffic.js";

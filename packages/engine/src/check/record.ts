@@ -12,6 +12,7 @@ const DEFINITIONS: Record<StreamRecord["type"], string> = {
   end: "EndEvent",
   optimum: "OptimumRecord",
   scenario: "ScenarioRecord",
+  plan: "PlanRecord",
   traffic: "TrafficRecord",
 };
 

@@ -1,40 +1,9 @@
 import { InputError, show } from "../common/errors.js";
-import { channelsOf } from "../model/arcs.js";
 import type { EndEvent, IterationEvent, PairsEvent, StartEvent } from "../model/events.js";
-import type { OptimumRecord } from "../model/optimum.js";
 import type { ScenarioRecord } from "../model/scenario.js";
 import type { StreamRecord } from "../model/stream.js";
-import type { TrafficRecord } from "../model/traffic.js";
 import { checkChange } from "./change.js";
-import { nodeNumbers, validateTopology } from "./topology.js";
-import { validateWeights } from "./weights.js";
-
-function ensure(holds: boolean, cause: string): asserts holds {
-  if (!holds) throw new InputError(cause);
-}
-
-function checkNetwork({ topology, weights }: Pick<ScenarioRecord, "topology" | "weights">): void {
-  if (!topology) return;
-  validateTopology(topology);
-  if (weights) validateWeights(topology, weights);
-}
-
-function checkMatrix({ topology: { nodes }, flow }: OptimumRecord): void {
-  const square = flow.length === nodes.length && flow.every((row) => row.length === nodes.length);
-  ensure(square, `the optimum's flow matrix must be ${nodes.length}×${nodes.length}`);
-}
-
-function checkTraffic({ topology, links, failures, demands = [], peakLink }: TrafficRecord): void {
-  const ids = nodeNumbers(validateTopology(topology));
-  const channels = channelsOf(topology).filter(({ capacity }) => capacity > 0);
-  const fit = links.length === channels.length && channels.every(({ edge, source }, place) => links[place].edge === edge && links[place].source === source);
-  ensure(fit, "the traffic's links are not those of its topology");
-  for (const { failure } of failures) checkChange(topology, failure);
-  ensure([{ peakLink }, ...failures, ...demands].every((state) => (state.peakLink ?? -1) < links.length), "a peakLink names no link");
-  ensure(links.every(({ worstFailure }) => (worstFailure ?? -1) < failures.length), "a worstFailure names no failure");
-  const unknown = demands.flatMap(({ source, target, route }) => [source, target, ...route]).find((id) => !ids.has(id));
-  ensure(unknown === undefined, `the topology has no node ${show(unknown)}`);
-}
+import { checkMatrix, checkNetwork, checkPlan, checkTraffic, ensure } from "./contents.js";
 
 /** Checks that the events of one run fit each other and its topology. */
 class RunSequence {
@@ -116,9 +85,10 @@ export class Sequence {
       checkNetwork(record);
       if (record.type === "start") this.run = new RunSequence(record);
       else checkMatrix(record);
-    } else if (record.type === "traffic") {
+    } else if (record.type === "traffic" || record.type === "plan") {
       this.close();
-      checkTraffic(record);
+      if (record.type === "plan") checkPlan(record);
+      else checkTraffic(record);
     } else if (record.type === "scenario") {
       if (this.run) this.close();
       checkNetwork(record);

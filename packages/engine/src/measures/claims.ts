@@ -2,6 +2,7 @@ import { buildGraph, neighboursOf } from "../kernel/core/graph.js";
 import type { ClaimMeasures, Plateau } from "../model/claims.js";
 import type { PairsEvent, StartEvent, Strategy, Totals } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
+import { medianOf } from "./select.js";
 
 const PLATEAU_WIDTH = 0.25;
 const DIRECT_COST = 1.01;
@@ -15,8 +16,8 @@ function total(pairs: readonly Totals[]): Totals {
 
 function findPlateau(pairs: readonly Totals[], strategy: Strategy): Plateau | null {
   const equalised = strategy === "equal-flow" ? "flow" : "load";
-  const sorted = Float64Array.from(pairs, (pair) => pair[equalised]).sort();
-  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  if (pairs.length === 0) return null;
+  const median = medianOf(pairs.map((pair) => pair[equalised]));
   const level = pairs.filter((pair) => Math.abs(pair[equalised] - median) <= PLATEAU_WIDTH * median);
   const { flow, load } = total(level);
   if (flow === 0) return null;

@@ -1,3 +1,4 @@
+import { finish } from "../common/work.js";
 import type { Work } from "../kernel/core/kernel.js";
 
 /** Moves the smaller values of a range to its left, and returns where the two sides end and begin. */
@@ -43,4 +44,9 @@ export function* sumOfLowest(values: Float64Array, count: number): Work<number> 
   let sum = (count - whole) * (yield* select(values, whole));
   for (let index = 0; index < whole; index++) sum += values[index];
   return sum;
+}
+
+/** There must be some. */
+export function medianOf(values: readonly number[]): number {
+  return finish(medianInPlace(Float64Array.from(values)));
 }

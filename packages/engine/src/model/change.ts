@@ -14,6 +14,25 @@ export interface Upgrade {
   source: string;
   target: string;
   factor: number;
+  /** The capacity that results, where it is stated. */
+  capacity?: number;
+}
+
+/** Gives an edge another capacity or metric, in both directions. A one-way edge stays so. */
+export interface Setting {
+  kind: "set";
+  edge: Count;
+  capacity?: number;
+  metric?: number;
+}
+
+/** A new edge, which takes the next number. */
+export interface Addition {
+  kind: "add";
+  source: string;
+  target: string;
+  capacity: number;
+  metric?: number;
 }
 
 /** The network drawn again: under another seed, or with another value of a generator's parameter. */
@@ -21,8 +40,8 @@ export type Draw =
   | { kind: "seed"; seed: number }
   | { kind: "vary"; parameter: string; value: string | number | boolean; seed?: number };
 
-/** What a scenario changes. */
-export type Change = { kind: "none" } | Draw | Failure | Upgrade;
+/** What a scenario, a plan or the what-if page changes. */
+export type Change = { kind: "none" } | Draw | Failure | Upgrade | Setting | Addition;
 
 /** What fails in turn: each edge, each node, each shared-risk group, or each two edges together. */
 export type FailureKind = "edges" | "nodes" | "risks" | "edge-pairs";

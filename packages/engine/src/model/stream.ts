@@ -1,7 +1,8 @@
 import type { RunEvent } from "./events.js";
 import type { OptimumRecord } from "./optimum.js";
+import type { PlanRecord } from "./plan.js";
 import type { ScenarioRecord } from "./scenario.js";
 import type { TrafficRecord } from "./traffic.js";
 
 /** One line of a stream. Readers ignore unknown types and fields. */
-export type StreamRecord = RunEvent | OptimumRecord | ScenarioRecord | TrafficRecord;
+export type StreamRecord = RunEvent | OptimumRecord | ScenarioRecord | TrafficRecord | PlanRecord;

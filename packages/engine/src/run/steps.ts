@@ -25,7 +25,7 @@ function grow(totals: Totals, quota: number, rates: Totals): Totals {
 
 function hasNoBypass(graph: Graph, channel: number): boolean {
   const arc = channel << graph.channelShift;
-  return hopsFrom(graph, graph.tail[arc], graph.tail[arc ^ 1])[graph.tail[arc ^ 1]] < 0;
+  return hopsFrom(graph, graph.tail[arc], { goal: graph.tail[arc ^ 1] })[graph.tail[arc ^ 1]] < 0;
 }
 
 function* iterations(run: string, setup: Setup, full: boolean): Steps<Course> {

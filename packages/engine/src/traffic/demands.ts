@@ -13,6 +13,9 @@ import { checkSize } from "../run/memory.js";
 import { RUN_RULES } from "../run/options.js";
 import { Routed } from "./routed.js";
 
+/** A record lists no more pairs than this. */
+export const MAX_LISTED_PAIRS = 200_000;
+
 export interface DemandOptions {
   /** In the unit of the capacities. Made-up ones are scaled so that the fullest link is just full. */
   weights?: readonly PairWeight[] | DemandModel;

@@ -12,6 +12,8 @@ const MAX_FAILURES = 1_000_000;
 const MAX_SECONDS = 3600;
 /** Measured on backbones of 50 to 3,000 nodes: the time to look at one root, and to reroute one pair. */
 const [ROOT_SECONDS, PAIR_SECONDS] = [3e-7, 4e-7];
+/** For a run, for each of nodes × (nodes + edges). */
+const RUN_SECONDS = 3e-7;
 
 /** A rough guess from the size alone, so that what depends on it is the same on every machine. */
 export function secondsToFail(topology: Topology, kind: FailureKind): number {
@@ -21,17 +23,24 @@ export function secondsToFail(topology: Topology, kind: FailureKind): number {
   return countFailures(topology, kind) * lostEach * (ROOT_SECONDS * (nodes + edges) + (PAIR_SECONDS * nodes ** 2 * typicalHops) / edges);
 }
 
-/** Refuses more scenarios than anyone would wait for. */
-export function checkReach(count: number, seconds: number, { most, mostSeconds }: { most: number; mostSeconds: number }, remedy: string): void {
-  if (count <= most && seconds <= mostSeconds) return;
+function outOfReach(count: number, seconds: number): InputError {
   const [amount, unit] = seconds > 172_800 ? [86_400, "days"] : seconds > 7200 ? [3600, "hours"] : [60, "minutes"];
   const counted = (value: number): string => Math.ceil(value).toLocaleString("en");
-  throw new InputError(`${counted(count)} scenarios are out of reach: they would take about ${counted(seconds / amount)} ${unit}; ${remedy}`);
+  return new InputError(
+    `${counted(count)} scenarios are out of reach: they would take about ${counted(seconds / amount)} ${unit}; try fewer kinds of failure, such as risk groups, or a part of the network`,
+  );
 }
 
+/** Refuses more failures than anyone would wait to see routed. */
 export function checkFailures(topology: Topology, kind: FailureKind): void {
-  const limits = { most: MAX_FAILURES, mostSeconds: MAX_SECONDS };
-  checkReach(countFailures(topology, kind), secondsToFail(topology, kind), limits, "fail single edges or risk groups, or a part of the network");
+  const [count, seconds] = [countFailures(topology, kind), secondsToFail(topology, kind)];
+  if (count > MAX_FAILURES || seconds > MAX_SECONDS) throw outOfReach(count, seconds);
+}
+
+/** The same for whole runs of PLSR on one core. */
+export function checkRuns({ nodes, edges }: Topology, count: number, mostSeconds: number): void {
+  const seconds = count * RUN_SECONDS * nodes.length * (nodes.length + edges.length);
+  if (seconds > mostSeconds) throw outOfReach(count, seconds);
 }
 
 /** Each channel's greatest traffic, and the number of the failure that first causes it, or -1 for the intact network. */

@@ -15,13 +15,11 @@ import { checkSize } from "../run/memory.js";
 import { RUN_RULES } from "../run/options.js";
 import { levelsOf } from "../run/outcome.js";
 import { setUp } from "../run/setup.js";
-import { DEMAND_RULES, type DemandOptions, resolveDemands } from "./demands.js";
+import { DEMAND_RULES, type DemandOptions, MAX_LISTED_PAIRS, resolveDemands } from "./demands.js";
 import { checkFailures, SAME, tryFailures } from "./failures.js";
 import { Links } from "./links.js";
 import { Routed } from "./routed.js";
 import { demandRoutes } from "./routes.js";
-
-const MAX_LISTED_PAIRS = 200_000;
 
 export interface TrafficOptions extends DemandOptions {
   /** Default "ecmp". */

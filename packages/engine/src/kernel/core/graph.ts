@@ -137,8 +137,8 @@ export function components(graph: Graph, around: Iterable<number> = graph.liveEn
   return parts;
 }
 
-/** The fewest live arcs from a node to each other, -1 where there is no route. It may stop once it has found `goal`. */
-export function hopsFrom(graph: Graph, source: number, goal = -1): Int32Array {
+/** The fewest live arcs from a node to each other, or `backwards` to it; -1 where there is no route. It may stop once it has found `goal`. */
+export function hopsFrom(graph: Graph, source: number, { goal = -1, backwards = false } = {}): Int32Array {
   const { firstSlot, liveEnd, slotNeighbour, slotArc, metric, far } = graph;
   const hops = new Int32Array(graph.nodeCount).fill(-1);
   const queue = [source];
@@ -146,7 +146,7 @@ export function hopsFrom(graph: Graph, source: number, goal = -1): Int32Array {
   for (let next = 0; next < queue.length && queue[next] !== goal; next++) {
     const node = queue[next];
     for (let slot = firstSlot[node]; slot < liveEnd[node]; slot++) {
-      if (hops[slotNeighbour[slot]] >= 0 || metric[slotArc[slot]] > far) continue;
+      if (hops[slotNeighbour[slot]] >= 0 || metric[slotArc[slot] ^ Number(backwards)] > far) continue;
       hops[slotNeighbour[slot]] = hops[node] + 1;
       queue.push(slotNeighbour[slot]);
     }

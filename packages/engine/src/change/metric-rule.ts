@@ -1,0 +1,47 @@
+import { distanceMetric, lengthBetween } from "../measures/length.js";
+import { medianOf } from "../measures/select.js";
+import type { PlanRecord } from "../model/plan.js";
+import type { Topology, TopologyNode } from "../model/topology.js";
+
+export interface MetricRule {
+  /** Undefined for a network without metrics. */
+  rule?: PlanRecord["metricRule"];
+  metricOf: (a: TopologyNode, b: TopologyNode, capacity: number) => number;
+}
+
+/** How far a file's metric may lie from a rule that it follows. */
+const SLACK = 0.05;
+
+/** The factor that turns each of the given values into its edge's metric, if there is one and they are not all alike. */
+function proportion(metrics: readonly number[], values: readonly (number | undefined)[]): number | undefined {
+  if (values.some((value) => !value) || metrics.every((metric) => metric === metrics[0])) return undefined;
+  const factor = medianOf(metrics.map((metric, edge) => metric / (values[edge] as number)));
+  const slack = metrics.every(Number.isInteger) ? 0.5 : 0;
+  return metrics.every((metric, edge) => Math.abs(factor * (values[edge] as number) - metric) <= Math.max(slack, SLACK * metric)) ? factor : undefined;
+}
+
+/** The metric that a new link gets by the network's own rule: the one that it names, or that its metrics show. */
+export function newLinkMetrics({ nodes, edges, metric: origin, geographic }: Topology): MetricRule {
+  if (origin === undefined) return { metricOf: () => 1 };
+  const metrics = edges.map(({ metric = 1 }) => metric);
+  const median = metrics.length > 0 ? medianOf(metrics) : 1;
+  const tidy = (value: number): number => (metrics.every(Number.isInteger) ? Math.max(1, Math.round(value)) : Number(value.toPrecision(4)));
+  const byLength = (metricAt: (length: number) => number): MetricRule => ({
+    rule: "distance",
+    metricOf(a, b) {
+      const length = lengthBetween(a, b, geographic);
+      return length === undefined ? median : metricAt(length) || median;
+    },
+  });
+  if (origin === "distance") return byLength(distanceMetric);
+  if (origin === "inverse-capacity") {
+    const greatest = edges.reduce((most, { capacity, reverse }) => Math.max(most, capacity, reverse?.capacity ?? 0), 0);
+    return { rule: origin, metricOf: (_a, _b, capacity) => Math.max(1, Math.floor(greatest / capacity)) };
+  }
+  const reference = proportion(metrics, edges.map(({ capacity }) => 1 / capacity));
+  if (reference) return { rule: "inverse-capacity", metricOf: (_a, _b, capacity) => tidy(reference / capacity) };
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const lengths = edges.map(({ source, target }) => lengthBetween(byId.get(source) as TopologyNode, byId.get(target) as TopologyNode, geographic));
+  const perLength = proportion(metrics, lengths);
+  return perLength ? byLength((length) => tidy(perLength * length)) : { rule: "median", metricOf: () => median };
+}

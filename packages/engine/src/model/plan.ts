@@ -1,0 +1,53 @@
+import type { Addition, FailureKind, Upgrade } from "./change.js";
+import type { Amount, Routing, Strategy, StreamVersion } from "./events.js";
+import type { PairWeight, Topology } from "./topology.js";
+import type { DemandModel } from "./traffic.js";
+
+/** A link that could be built. */
+export interface Candidate {
+  source: string;
+  target: string;
+  /** By default that of the option `add`. */
+  capacity?: number;
+  metric?: number;
+  price?: number;
+}
+
+export interface Outcome {
+  /** The goal's figure. */
+  value: Amount;
+  /** If some pairs have no route, intact or in a failure: their number, or under a target their demand, at its most. */
+  stranded?: Amount;
+}
+
+/** An upgrade's `edge` can be that of an earlier step's new link. */
+export type PlanStep = (Addition | (Upgrade & { capacity: Amount })) & Outcome & { price?: Amount };
+
+/** What to build, in order. */
+export interface PlanRecord {
+  type: "plan";
+  version: StreamVersion;
+  /** PLSR's least flow ÷ weight, or the peak utilisation of the routed demands. With `fail`, at its worst. */
+  goal: "least-flow" | "peak-utilisation";
+  target?: Amount;
+  fail?: FailureKind;
+  strategy?: Strategy;
+  routing: Routing;
+  before: Amount;
+  strandedBefore?: Amount;
+  steps: PlanStep[];
+  /** Why it ends: the target is met, the steps are used up, no step helps, or it was interrupted. */
+  ending: "reached" | "steps" | "stuck" | "interrupted";
+  /** What stands in the way, if the goal is not reached or the steps do not move it. */
+  obstacle?: string;
+  /** Where the metrics of new links come from, unless a candidate has its own. */
+  metricRule?: "distance" | "inverse-capacity" | "median";
+  /** How full each edge is, or under `duplex` each arc: at its worst, or when the worst-served pair is cut off. */
+  utilisation: { before: Amount[]; after: Amount[] };
+  demandModel?: DemandModel;
+  /** Made-up demands are those of the network before the steps. Left out past 200,000 pairs. */
+  weights?: PairWeight[];
+  original: Topology;
+  /** With all the steps applied, and new links last. */
+  topology: Topology;
+}

@@ -1,0 +1,59 @@
+import { applyChanges } from "../change/apply.js";
+import { nodeNumbers } from "../check/topology.js";
+import { buildGraph, hopsFrom } from "../kernel/core/graph.js";
+import type { Demands } from "../kernel/core/weights.js";
+import type { Failure } from "../model/change.js";
+import type { Topology } from "../model/topology.js";
+
+const FAILED = -1;
+
+/** How one state falls apart. */
+export interface Gap {
+  failure?: Failure;
+  /** For each node, the first of those that it can reach and be reached by; -1 if it has failed. */
+  partOf: Int32Array;
+  /** The parts in which a pair without a route ends. */
+  needy: Set<number>;
+}
+
+export function findGap(topology: Topology, demands: Demands | undefined, failure?: Failure): Gap {
+  const graph = buildGraph(applyChanges(topology, failure ? [failure] : []).topology);
+  const numberOf = nodeNumbers(topology);
+  const partOf = new Int32Array(graph.nodeCount).fill(graph.nodeCount);
+  if (failure && "node" in failure) partOf[numberOf.get(failure.node) as number] = FAILED;
+  const reach = new Map<number, Int32Array>();
+  partOf.forEach((part, first) => {
+    if (part !== graph.nodeCount) return;
+    const [there, back] = [hopsFrom(graph, first), hopsFrom(graph, first, { backwards: true })];
+    reach.set(first, there);
+    for (const node of partOf.keys()) if (there[node] >= 0 && back[node] >= 0) partOf[node] = first;
+  });
+  if (!demands || "masses" in demands) return { failure, partOf, needy: new Set(reach.keys()) };
+  const needy = new Set<number>();
+  for (const { source, target } of demands) {
+    const [from, to] = [source, target].map((id) => partOf[numberOf.get(id) as number]);
+    if (from !== FAILED && to !== FAILED && (reach.get(from) as Int32Array)[to] < 0) needy.add(from).add(to);
+  }
+  return { failure, partOf, needy };
+}
+
+/** Whether a new link between two nodes could give some pair a route. */
+export function spans({ partOf, needy }: Gap, from: number, to: number): boolean {
+  const [a, b] = [partOf[from], partOf[to]];
+  return a !== b && a !== FAILED && b !== FAILED && (needy.has(a) || needy.has(b));
+}
+
+/** Says in words what is cut off. */
+export function describeGap({ nodes, edges }: Topology, { failure, partOf, needy }: Gap): string {
+  const name = (id: string): string => nodes.find((node) => node.id === id)?.label ?? id;
+  const linkName = (edge: number): string => `${name(edges[edge].source)}–${name(edges[edge].target)}`;
+  const parts = [...needy].map((part) => nodes.filter((_, node) => partOf[node] === part));
+  const [{ id }, ...others] = parts.reduce((least, part) => (part.length < least.length ? part : least));
+  const who = others.length === 0 ? name(id) : `${name(id)} and ${others.length} more node${others.length > 1 ? "s" : ""}`;
+  if (!failure) return `${who} ${others.length === 0 ? "has" : "have"} no route to or from the rest`;
+  const links = edges.filter(({ source, target }) => source === id || target === id).length;
+  if (others.length === 0 && links === 1 && failure.kind === "fail-edge") return `${who} has only one link, so its failure cuts the node off`;
+  const what =
+    "node" in failure ? `node ${name(failure.node)}` : "risk" in failure ? `risk group ${failure.risk}` : ("edge" in failure ? [failure.edge] : failure.edges).map(linkName).join(" and ");
+  return `the failure of ${what} cuts off ${who}`;
+}

@@ -1,0 +1,147 @@
+import { applyChanges } from "../change/apply.js";
+import { failuresOf } from "../change/failures.js";
+import { buildGraph, type Graph, hopsFrom } from "../kernel/core/graph.js";
+import type { Work } from "../kernel/core/kernel.js";
+import { rootIsTarget } from "../kernel/core/weights.js";
+import type { Failure, FailureKind } from "../model/change.js";
+import type { PairWeight, Topology } from "../model/topology.js";
+import { fill } from "../run/fill.js";
+import { levelsOf } from "../run/outcome.js";
+import { type Method, type Setup, setUp } from "../run/setup.js";
+import { type Cut, cutBounder } from "./cuts.js";
+import { compare, type Goal, noteStranded, type Option, type Outlook, type Verdict } from "./goal.js";
+
+/** How many of the worst levels, each with its number of pairs, settle a tie. */
+const DEPTH = 3;
+const CUTS_A_RUN = 6;
+const CUTS_KEPT = 400;
+
+/** One run, as far as it matters. */
+interface Trial {
+  /** Each level that pairs end at, the least first, and after it minus their number. */
+  ends: number[];
+  served: number;
+  utilisation: Float64Array;
+}
+
+/** PLSR's least flow ÷ weight. */
+export class LeastFlow implements Goal {
+  effort = 0;
+  private readonly cuts = new Map<string, Cut>();
+  private fresh: Cut[] = [];
+
+  constructor(
+    private readonly method: Method & { weights?: readonly PairWeight[] },
+    private readonly fail?: FailureKind,
+  ) {}
+
+  *judge(topology: Topology, floor = 0, suspect?: Failure): Work<Verdict | undefined> {
+    const states = [undefined, ...(this.fail ? failuresOf(topology, this.fail) : [])];
+    const first = states.findIndex((state) => JSON.stringify(state) === JSON.stringify(suspect));
+    const trials: Trial[] = [];
+    for (const number of new Set([Math.max(0, first), ...states.keys()])) {
+      const trial = yield* this.tryState(topology, floor, states[number]);
+      if (!trial) return undefined;
+      trials[number] = trial;
+    }
+    const stranded = { stranded: 0, mostStranded: 0, stranding: [] };
+    states.forEach((failure, number) => noteStranded(stranded, this.sending(topology, failure) - trials[number].served, failure));
+    const least = (number: number): number => trials[number].ends.at(0) ?? Infinity;
+    const order = [...states.keys()].sort((a, b) => compare(least(a), least(b)));
+    const level = trials.reduce((found, _, number) => Math.min(found, least(number)), Infinity);
+    return {
+      ...stranded,
+      value: stranded.stranded > 0 || level === Infinity ? 0 : level,
+      level: level === Infinity ? 0 : level,
+      rest: [...order.slice(1, 1 + 4 * DEPTH).map(least), ...trials[order[0]].ends.slice(1)],
+      worst: states[order[0]],
+      utilisation: trials[0].utilisation,
+    };
+  }
+
+  outlook(topology: Topology, _now: Verdict, options: readonly Option[]): Outlook {
+    const bounds = new Float64Array(options.length).fill(Infinity);
+    const [bound, graph] = [cutBounder(topology, options, bounds), buildGraph(topology)];
+    const hops: Int32Array[] = [];
+    this.fresh = [...this.cuts.values()].slice(-CUTS_KEPT);
+    return {
+      bounds,
+      // A link that cuts a long way short also frees the links along it.
+      hunch: ({ from, to }) => (hops[from] ??= hopsFrom(graph, from))[to],
+      tighten: () => {
+        this.effort += this.fresh.length * options.length;
+        this.fresh.splice(0).forEach(bound);
+      },
+    };
+  }
+
+  /** How many pairs should have a route. */
+  private sending({ nodes }: Topology, failure?: Failure): number {
+    const down = failure && "node" in failure ? failure.node : undefined;
+    const working = nodes.length - Number(down !== undefined);
+    return this.method.weights?.filter(({ source, target }) => source !== down && target !== down).length ?? working * (working - 1);
+  }
+
+  private *tryState(topology: Topology, floor: number, failure?: Failure): Work<Trial | undefined> {
+    const setup = setUp(failure ? applyChanges(topology, [failure]).topology : topology, this.method);
+    const { original, residual } = setup.capacity;
+    const { nodeCount, edgeCount } = setup.problem.graph;
+    // Under equal-flow, pairs end in the order of their flows, so the run can stop early.
+    const inOrder = this.method.strategy === "equal-flow";
+    const trial: Trial = { ends: [], served: 0, utilisation: new Float64Array(original.length) };
+    this.effort += 4 * nodeCount * (nodeCount + edgeCount);
+    for (const filled of fill(setup)) {
+      yield;
+      if (!filled) continue;
+      this.effort += nodeCount * (10 + nodeCount / 4);
+      trial.served ||= filled.activity.activePairs;
+      if (filled.cutOff === 0) continue;
+      if (trial.ends.length === 0) {
+        this.learnCuts(setup, filled.saturated, failure);
+        trial.utilisation = original.map((capacity, channel) => capacity && 1 - residual[channel] / capacity);
+      }
+      trial.ends.push(filled.level, -filled.cutOff);
+      if (inOrder && (trial.ends.length === 2 * DEPTH || compare(trial.ends[0], floor) < 0)) break;
+    }
+    if (!inOrder) trial.ends = worstLevels(levelsOf(setup.problem, [...setup.numberOf.values()]));
+    return trial.ends.length > 0 && compare(trial.ends[0], floor) < 0 ? undefined : trial;
+  }
+
+  private learnCuts(setup: Setup, saturated: readonly number[], failure?: Failure): void {
+    const { graph } = setup.problem;
+    for (const channel of saturated.slice(0, CUTS_A_RUN)) {
+      const arc = channel << graph.channelShift;
+      const hops = hopsFrom(graph, graph.tail[arc]);
+      const inside = Uint8Array.from(setup.numberOf.values(), (node) => Number(hops[node] >= 0));
+      const key = inside.join("") + JSON.stringify(failure);
+      if (hops[graph.tail[arc ^ 1]] >= 0 || this.cuts.has(key)) continue;
+      const cut = { inside, failure, weight: weightAcross(setup, graph, hops) };
+      this.cuts.set(key, cut);
+      if (cut.weight > 0) this.fresh.push(cut);
+    }
+  }
+}
+
+/** The weight of the pairs that the run has just cut off, between the nodes that `hops` reaches and the others. */
+function weightAcross({ problem: { ledger, weights, routing } }: Setup, { nodeCount, channelShift }: Graph, hops: Int32Array): number {
+  let sum = 0;
+  for (let root = 0, cell = 0; root < nodeCount; root++) {
+    for (let node = 0; node < nodeCount; node++, cell++) {
+      if (hops[root] >= 0 === hops[node] >= 0) continue;
+      const leaves = hops[rootIsTarget(routing) ? node : root] >= 0;
+      const wasServed = ledger.equalised[ledger.symmetric && root < node ? node * nodeCount + root : cell] > 0;
+      if (wasServed && (leaves || channelShift === 1)) sum += weights ? weights.matrix[cell] : 1;
+    }
+  }
+  return sum;
+}
+
+function worstLevels(levels: Float64Array): number[] {
+  const ends: number[] = [];
+  for (const level of levels.filter((value) => value > 0).sort()) {
+    if (ends.length > 0 && compare(level, ends[ends.length - 2]) === 0) ends[ends.length - 1]--;
+    else if (ends.length === 2 * DEPTH) break;
+    else ends.push(level, -1);
+  }
+  return ends;
+}

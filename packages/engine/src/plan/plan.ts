@@ -1,0 +1,171 @@
+import { checkOptions, is, oneOf, type Rules } from "../check/options.js";
+import { validateTopology } from "../check/topology.js";
+import { InputError } from "../common/errors.js";
+import { finishAsync } from "../common/work.js";
+import type { Work } from "../kernel/core/kernel.js";
+import { listDemands } from "../kernel/core/weights.js";
+import { FAILURE_KINDS, type FailureKind } from "../model/change.js";
+import { type Strategy, streamVersion } from "../model/events.js";
+import type { Candidate, PlanRecord } from "../model/plan.js";
+import type { Topology } from "../model/topology.js";
+import { checkSize } from "../run/memory.js";
+import { RUN_RULES } from "../run/options.js";
+import { DEMAND_RULES, type DemandOptions, MAX_LISTED_PAIRS, resolveDemands } from "../traffic/demands.js";
+import { checkFailures, checkRuns } from "../traffic/failures.js";
+import { countFailures } from "../change/failures.js";
+import { chooseStep, movesOf, type Planning, type Step } from "./choose.js";
+import { describeGap, findGap } from "./gaps.js";
+import { compareGoals, type Verdict } from "./goal.js";
+import { LeastFlow } from "./least-flow.js";
+import { changesOf, isAdd, networkAfter } from "./moves.js";
+import { Choices } from "./options.js";
+import { Peak } from "./peak.js";
+import { dropNeedless } from "./tidy.js";
+
+export interface PlanOptions extends DemandOptions {
+  /** A step may be a new link of this capacity. */
+  add?: number;
+  /** A step may multiply a link's capacity by this. Default 2, unless `add` or `candidates` is given. */
+  upgrade?: number;
+  /** The most steps. Default 5, and no limit under a target. */
+  steps?: number;
+  /** Makes the goal a peak utilisation of at most this. It needs `weights`, and `routing` is then "ecmp" by default. */
+  target?: number;
+  /** The goal is taken at its worst over these failures. */
+  fail?: FailureKind;
+  /** For new links: kilometres, or on a plane the coordinates' unit. */
+  maxLength?: number;
+  /** The only new links allowed. With prices, steps go by their gain for the money. */
+  candidates?: readonly Candidate[];
+  /** Default "equal-flow". */
+  strategy?: Strategy;
+  /** Does not change the plan. */
+  threads?: number;
+  /** Called for each network that is tried. */
+  onProgress?: (stepsFound: number, tried: number) => void;
+  /** An abort ends the search, and gives the steps found so far. */
+  signal?: AbortSignal;
+}
+
+const RULES: Rules<PlanOptions> = {
+  ...DEMAND_RULES,
+  add: is.amount,
+  upgrade: { what: "a number above 1", fits: (value) => Number.isFinite(value) && Number(value) > 1 },
+  steps: is.count,
+  target: is.amount,
+  fail: oneOf(FAILURE_KINDS),
+  maxLength: is.amount,
+  candidates: is.list,
+  strategy: RUN_RULES.strategy,
+  threads: is.count,
+  onProgress: is.callback,
+  signal: is.signal,
+};
+
+/** A search as it stands. It is a valid plan at any moment. */
+interface Draft {
+  before: Verdict;
+  steps: Step[];
+  ending: PlanRecord["ending"];
+}
+
+const lastOf = ({ before, steps }: Draft): Verdict => steps.at(-1)?.verdict ?? before;
+
+function* search(planning: Planning, draft: Draft, { target, steps: most, onProgress }: PlanOptions): Work {
+  const limit = most ?? (target === undefined ? 5 : Infinity);
+  const isReached = ({ rest, stranded }: Verdict): boolean => target !== undefined && rest.length === 0 && stranded === 0;
+  let tried = 0;
+  let ending: Draft["ending"] = "steps";
+  while (draft.steps.length < limit && !isReached(lastOf(draft))) {
+    const step = yield* chooseStep(planning, movesOf(draft.steps), lastOf(draft), () => onProgress?.(draft.steps.length, ++tried));
+    if (!step) {
+      ending = "stuck";
+      break;
+    }
+    draft.steps.push(step);
+  }
+  const last = lastOf(draft);
+  const byGoal = target === undefined ? compareGoals(last, draft.before) > 0 : last.rest.length === 0;
+  draft.steps = yield* dropNeedless(planning, draft.before, draft.steps, byGoal);
+  draft.ending = isReached(lastOf(draft)) ? "reached" : ending;
+}
+
+function obstacleOf(planning: Planning, draft: Draft, topology: Topology, { target, add, candidates, upgrade }: PlanOptions): string | undefined {
+  const [last, { ending, steps }] = [lastOf(draft), draft];
+  if (ending === "reached" || ending === "interrupted") return undefined;
+  const more = "more --steps may help";
+  if (last.stranded > 0) {
+    const gap = describeGap(topology, findGap(topology, planning.demands, last.stranding[0]));
+    const others = last.stranding.length > 1 ? ` (one of ${last.stranding.length} such cases)` : "";
+    const remedy = add === undefined && !candidates ? "no upgrade can help that, so allow new links with --add CAPACITY" : ending === "steps" ? more : "no new link that is allowed helps that";
+    return `${gap}${others}; ${remedy}`;
+  }
+  const wider = upgrade === undefined ? "allow upgrades with --upgrade 2" : "allow other new links with --add CAPACITY";
+  if (target !== undefined) return ending === "steps" ? `the steps ran out before the target was met; ${more}` : `no step that is allowed relieves the fullest link; ${wider}`;
+  if (compareGoals(last, draft.before) > 0) return undefined;
+  return steps.length > 0 ? `several links limit the least flow equally, and these steps lift only some of the pairs that have it; ${more}` : `no step that is allowed raises the least flow; ${wider}`;
+}
+
+function* prepare(original: Topology, options: PlanOptions): Work<Planning & Pick<PlanRecord, "routing" | "strategy">> {
+  const { weights, totalDemand, target, fail, threads } = options;
+  const { routing = target === undefined ? "single" : "ecmp", strategy = "equal-flow" } = options;
+  if (target !== undefined && !weights) throw new InputError('a target needs demands: the option weights, as a list, "uniform" or "gravity"');
+  checkSize(original, { routing, weights: weights === undefined ? undefined : [] });
+  if (fail && target !== undefined) checkFailures(original, fail);
+  else if (fail) checkRuns(original, countFailures(original, fail), 600);
+  const choices = new Choices(original, options);
+  const demands = weights && (yield* resolveDemands(original, routing, weights, totalDemand));
+  if (demands && target !== undefined)
+    return { original, demands, choices, routing, direction: -1, goal: new Peak({ routing, demands, target, fail, originalEdges: original.edges.length }) };
+  const goal = new LeastFlow({ strategy, routing, weights: demands && listDemands(demands, original), threads: threads ?? 1 }, fail);
+  return { original, demands, choices, routing, strategy, direction: 1, goal };
+}
+
+/**
+ * Says what to build, in order. It is a heuristic that takes the best step that it can find each time, but every
+ * value in it is computed on the changed network.
+ *
+ * @example
+ * const { before, steps } = await plan(topology, { add: 900, steps: 3 });
+ */
+export async function plan(input: Topology, given: PlanOptions = {}): Promise<PlanRecord> {
+  const options = checkOptions(given, RULES);
+  if (options.add === undefined && !options.candidates) options.upgrade ??= 2;
+  const { signal, target, fail, weights } = options;
+  const original = structuredClone(validateTopology(input));
+  const planning = await finishAsync(prepare(original, options), signal);
+  const before = (await finishAsync(planning.goal.judge(original), signal)) as Verdict;
+  const draft: Draft = { before, steps: [], ending: "interrupted" };
+  await finishAsync(search(planning, draft, options), signal).catch((error: unknown) => {
+    if (!signal?.aborted || error !== signal.reason) throw error;
+  });
+
+  const { routing, strategy, demands, choices } = planning;
+  const moves = movesOf(draft.steps);
+  const topology = validateTopology(structuredClone(networkAfter(original, moves)));
+  const obstacle = obstacleOf(planning, draft, topology, options);
+  const isListed = demands && (!("masses" in demands) || original.nodes.length ** 2 <= MAX_LISTED_PAIRS);
+  return {
+    type: "plan",
+    version: streamVersion(original, routing),
+    goal: target === undefined ? "least-flow" : "peak-utilisation",
+    ...(target !== undefined && { target }),
+    ...(fail && { fail }),
+    ...(strategy && { strategy }),
+    routing,
+    before: before.value,
+    ...(before.stranded > 0 && { strandedBefore: before.mostStranded }),
+    steps: changesOf(original, moves).map((change, place) => {
+      const { verdict: { value, mostStranded }, move: { price } } = draft.steps[place];
+      return { ...change, value, ...(mostStranded > 0 && { stranded: mostStranded }), ...(price !== undefined && { price }) };
+    }),
+    ending: draft.ending,
+    ...(obstacle && { obstacle }),
+    ...(choices.metricRule && moves.some(isAdd) && { metricRule: choices.metricRule }),
+    utilisation: { before: [...before.utilisation], after: [...lastOf(draft).utilisation] },
+    ...(typeof weights === "string" && { demandModel: weights }),
+    ...(isListed && { weights: listDemands(demands, original) }),
+    original,
+    topology,
+  };
+}
