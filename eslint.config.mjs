@@ -14,7 +14,8 @@ const packages = (...names) => ({
 });
 const runningPlsr = {
   group: ["@plsr/engine", "@plsr/engine/*"],
-  importNames: ["plsr", "iterate", "iterateAsync", "optimum", "Scenarios", "traffic", "carry", "reroute", "plan"],
+  importNames: ["plsr", "iterate", "iterateAsync", "optimum", "Scenarios", "traffic", "carry", "reroute", "plan", "WhatIf"],
+  allowTypeImports: true,
   message: "Only cli runs PLSR.",
 };
 const nodeModules = {
@@ -62,6 +63,8 @@ export default defineConfig(
   }),
   boundary("generators", [packages("report", "cli"), runningPlsr]),
   boundary("report", [packages("generators", "cli"), runningPlsr]),
+  // It runs PLSR in the reader's browser, and never while a site is built.
+  { ...boundary("report", [packages("generators", "cli")]), files: ["packages/report/src/whatif/worker.ts"] },
   boundary("cli", []),
   // Only Node ever starts this program.
   { ...boundary("engine", []), files: ["packages/engine/src/kernel/threads/helper.ts"] },

@@ -31,6 +31,7 @@ const COMPILERS = {
       write: false,
       format: "iife",
       external: ["node:*"],
+      plugins: [nested],
       target: ["chrome111", "firefox115", "safari16.4"],
     });
     return `export default ${JSON.stringify(outputFiles[0].text)};`;
@@ -48,6 +49,19 @@ const COMPILERS = {
     const names = alternatives(schema);
     const references = Object.fromEntries(names.map((name) => [name, `union#/definitions/${name}`]));
     return `${standaloneCode(createAjv().addSchema(schema, "union"), references)};export default { ${names} };`;
+  },
+};
+
+/** The same for such imports within a compiled program, as the what-if page has its worker. */
+const nested = {
+  name: "compiled-imports",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?(text|validators?)$/ }, ({ path, importer }) => ({
+      path: compiledImports.resolveId(path, importer).slice(1),
+      namespace: "compiled",
+      sideEffects: false,
+    }));
+    bundler.onLoad({ filter: /./, namespace: "compiled" }, async ({ path }) => ({ contents: await compiledImports.load(`\0${path}`) }));
   },
 };
 

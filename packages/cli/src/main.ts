@@ -24,4 +24,6 @@ for (const stream of [process.stdout, process.stderr]) stream.on("error", () => 
 // process.exit() would cut piped output short.
 createProgram()
   .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitStatusOf(error)));
+  .catch(
+    (error: unknown) => (process.exitCode = Math.max(exitStatusOf(error), Number(process.exitCode ?? 0))),
+  );

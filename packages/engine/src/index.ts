@@ -30,7 +30,14 @@ export type {
   TopologyEdge,
   TopologyNode,
 } from "./model/topology.js";
-export type { DemandModel, DemandTraffic, FailureTraffic, Headroom, LinkTraffic, TrafficRecord } from "./model/traffic.js";
+export type {
+  DemandModel,
+  DemandTraffic,
+  FailureTraffic,
+  Headroom,
+  LinkTraffic,
+  TrafficRecord,
+} from "./model/traffic.js";
 export { optimum, type OptimumOptions } from "./optimum/optimum.js";
 export { plan, type PlanOptions } from "./plan/plan.js";
 export { iterate, iterateAsync } from "./run/iterate.js";

@@ -1,5 +1,5 @@
 // For the sibling packages. It is not published, and may change.
-export { countFailures, failedEdges, failuresOf, isFailure } from "./change/failures.js";
+export { countFailures, failedEdges, failuresOf, isFailure, riskGroups } from "./change/failures.js";
 export { validateWeights } from "./check/weights.js";
 export { type Arc, arcAt, channelsOf } from "./model/arcs.js";
 export { FAILURE_KINDS } from "./model/change.js";
@@ -23,3 +23,9 @@ export { DEMAND_MODELS } from "./model/traffic.js";
 export { weightsFor } from "./traffic/demands.js";
 export { checkRuns, SAME, secondsToFail } from "./traffic/failures.js";
 export { carry, reroute } from "./traffic/traffic.js";
+export { applyChanges } from "./change/apply.js";
+export { newLinkMetrics } from "./change/metric-rule.js";
+export { checkChange } from "./check/change.js";
+export { medianOf } from "./measures/select.js";
+export type { Mover } from "./whatif/movers.js";
+export { type Answer, type Question, scaleWeights, WhatIf } from "./whatif/what-if.js";

@@ -4,7 +4,8 @@ import type { MethodFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
 import { jsonLine, print } from "../io/output.js";
 import { type Progress, withProgress } from "../io/progress.js";
-import { checkEach, type Network, openNetworks } from "../inputs/networks.js";
+import type { Network } from "../inputs/network.js";
+import { checkEach, openNetworks } from "../inputs/networks.js";
 
 export function solve(
   { name, topology, weights }: Network,

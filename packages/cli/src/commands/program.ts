@@ -7,11 +7,15 @@ import {
   formatOption,
   jobsOption,
   methodOptions,
+  optimumOption,
+  settleMethod,
   strategyOption,
+  tableOption,
+  targetOption,
   threadsOption,
 } from "../flags/method.js";
 import { networkOptions } from "../flags/network.js";
-import { once, positive, range } from "../flags/parsers.js";
+import { count, growth, once, positive, range } from "../flags/parsers.js";
 import { variation } from "../flags/variation.js";
 import { hidePasswords } from "../io/messages.js";
 
@@ -21,6 +25,7 @@ interface CommandSpec {
   summary: string;
   options: Option[];
   examples: string[];
+  impliesIgp?: (flags: { target?: number }) => boolean;
   /** Imported on demand, so that a command loads only what it uses. */
   load: () => Promise<{ execute: (operands: string[], flags: never, command: Command) => Promise<void> }>;
 }
@@ -34,7 +39,9 @@ const COMMANDS: CommandSpec[] = [
     summary: "write a static site of figures and tables",
     options: [
       new Option("-o, --out <dir>", "where to write it").default("site"),
-      new Option("--optimum", "compare with the exact max-min fair allocation"),
+      optimumOption(),
+      failOption(),
+      targetOption(),
       strategyOption(),
       ...methodOptions(),
       detailOption(),
@@ -43,6 +50,7 @@ const COMMANDS: CommandSpec[] = [
     ],
     examples: [
       "plsr report",
+      "plsr report links.csv --igp --demands traffic.csv",
       "plsr report Geant2012.graphml --out geant",
       "plsr generate ring | plsr run - | plsr report -",
     ],
@@ -57,9 +65,7 @@ const COMMANDS: CommandSpec[] = [
       ...methodOptions(),
       detailOption(),
       formatOption(),
-      new Option("--table <name>", "which CSV table (default: iterations)")
-        .choices(["iterations", "pairs", "edges"])
-        .implies({ format: "csv" }),
+      tableOption(["iterations", "pairs", "edges"]),
       threadsOption(),
       ...networkOptions(),
     ],
@@ -69,6 +75,58 @@ const COMMANDS: CommandSpec[] = [
       "plsr run polska.txt --demands polska.txt --routing split",
     ],
     load: () => import("./run.js"),
+  },
+  {
+    name: "traffic",
+    operands: ["<network>", NETWORK],
+    summary: "route the demands as routers do: how full is it, and what breaks it?",
+    options: [
+      ...methodOptions(),
+      failOption(),
+      targetOption(),
+      new Option("--check", "exit with 1 if a link passes the target, or without one 100%"),
+      optimumOption(),
+      formatOption(true),
+      tableOption(["links", "failures", "demands"]),
+      detailOption(),
+      ...networkOptions(),
+    ],
+    examples: [
+      "plsr traffic links.csv --demands traffic.csv --fail edges",
+      "plsr traffic links.csv --demands gravity --total-demand 400G --table links",
+      "plsr traffic net.xlsx --fail risks --target 0.8 --check",
+    ],
+    impliesIgp: () => true,
+    load: () => import("./traffic.js"),
+  },
+  {
+    name: "plan",
+    operands: ["<network>", NETWORK],
+    summary: "say what to build, in order",
+    options: [
+      new Option("--add <capacity>", "a step may be a new link of this capacity, such as 100G"),
+      new Option(
+        "--upgrade <factor>",
+        "a step may multiply a link's capacity (default: 2, unless links are added)",
+      ).argParser(growth),
+      new Option("--steps <k>", "the most steps (default: 5, and no limit with --target)").argParser(count),
+      targetOption(),
+      failOption(),
+      new Option("--max-length <km>", "of a new link").argParser(positive),
+      new Option("--candidates <file>", "the only new links allowed, each with a price if you like"),
+      strategyOption(false).conflicts("target"),
+      ...methodOptions(),
+      formatOption(true),
+      threadsOption(),
+      ...networkOptions(),
+    ],
+    examples: [
+      "plsr plan links.csv --demands traffic.csv --target 0.8 --fail edges",
+      "plsr plan base --add 900 --steps 10 | plsr report -",
+      "plsr plan links.csv --igp --candidates offers.csv",
+    ],
+    impliesIgp: ({ target }) => target !== undefined,
+    load: () => import("./plan.js"),
   },
   {
     name: "generate",
@@ -153,11 +211,14 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`plsr: ${hidePasswords(text)}`) })
     .showHelpAfterError("(--help shows the usage)")
     .addHelpText("after", examplesText(COMMANDS.slice(0, -1).map(({ examples }) => examples[0])));
-  for (const { name, operands, summary, options, examples, load } of COMMANDS) {
+  for (const { name, operands, summary, options, examples, impliesIgp, load } of COMMANDS) {
     const command = program.command(name).description(summary).addHelpText("after", examplesText(examples));
     if (operands) command.argument(...operands);
     for (const option of options) command.addOption(option);
-    command.action(async () => (await load()).execute(command.args, command.opts<never>(), command));
+    command.action(async () => {
+      settleMethod(command, impliesIgp?.(command.opts()));
+      await (await load()).execute(command.args, command.opts<never>(), command);
+    });
   }
   return program;
 }

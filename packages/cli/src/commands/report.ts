@@ -1,14 +1,15 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, parseStream, type StreamRecord } from "@plsr/engine";
-import { checkOptimumLimits, checkSize, withPlace } from "@plsr/engine/internal";
+import { type FailureKind, InputError, plan, traffic, parseStream, type StreamRecord } from "@plsr/engine";
+import { checkOptimumLimits, checkSize, secondsToFail, studyNetwork, withPlace } from "@plsr/engine/internal";
 import { writeReport } from "@plsr/report";
 import type { Command } from "commander";
 import type { NetworkFlags } from "../flags/network.js";
 import { readLines } from "../io/input.js";
 import { say } from "../io/messages.js";
 import { type Progress, withProgress } from "../io/progress.js";
-import { checkEach, type Network, openOperands, type SavedStream } from "../inputs/networks.js";
+import type { Network } from "../inputs/network.js";
+import { checkEach, openOperands, type SavedStream } from "../inputs/networks.js";
 import { reproduce } from "../flags/reproduce.js";
 import { runEvents, type RunFlags } from "../runs/events.js";
 import { solve } from "./optimum.js";
@@ -16,13 +17,28 @@ import { solve } from "./optimum.js";
 interface Flags extends NetworkFlags, RunFlags {
   out: string;
   optimum?: boolean;
+  fail?: FailureKind;
+  target?: number;
 }
 
 /** The report holds three doubles for each pair until its run ends, in lists that grow by half. */
 const PAIR_BYTES = 36;
+const QUICK_SECONDS = 10;
 const STUDY = ["base", "ring"];
 /** A saved stream has these settled already. */
-const RUN_FLAGS = ["strategy", "routing", "demands", "detail", "seed"];
+const RUN_FLAGS = [
+  "strategy",
+  "routing",
+  "demands",
+  "totalDemand",
+  "detail",
+  "seed",
+  "fail",
+  "target",
+  "igp",
+  "duplex",
+  "metric",
+];
 
 /** With --optimum, each network of the stream that has no optimum in it gets one at the end. */
 async function* savedRecords(
@@ -49,29 +65,86 @@ async function* savedRecords(
   }
 }
 
+/** What the planner asks first, with single link failures where those are quick. */
+function trafficOf({ topology, demands }: Network, flags: Flags, progress: Progress): Promise<StreamRecord> {
+  const {
+    routing,
+    target,
+    optimum,
+    detail,
+    fail = secondsToFail(topology, "edges") <= QUICK_SECONDS ? "edges" : undefined,
+  } = flags;
+  return traffic(topology, {
+    ...demands,
+    routing,
+    fail,
+    target,
+    optimum,
+    detail,
+    onProgress: (done, total) => progress("failures", done, total),
+  });
+}
+
+/** As many links as the paper's ring has, of their capacity, but planned. */
+function planLikeRing(
+  [base, ring]: readonly Network[],
+  { routing }: Flags,
+  progress: Progress,
+): Promise<StreamRecord> {
+  const added = ring.topology.edges.filter((edge) => edge.added);
+  return plan(base.topology, {
+    routing,
+    add: added[0].capacity,
+    steps: added.length,
+    onProgress: (found) => progress("links planned", found, added.length),
+  });
+}
+
+async function noteUnusedDemands({ origin, topology, ownDemands }: Network): Promise<void> {
+  // Demands that cannot be read are no reason to refuse a report that does not use them.
+  const count = (await ownDemands?.().catch(() => undefined))?.weights.length;
+  if (!count) return;
+  const message = `The file also holds ${count.toLocaleString("en")} demands, which were not used. To use them, add --demands ${basename(origin)}.`;
+  topology.notices = [...(topology.notices ?? []), { code: "demands-unused", count, message }];
+  say(`${origin}: ${message}`);
+}
+
 async function* allRecords(
   sources: readonly (Network | SavedStream)[],
   flags: Flags,
   progress: Progress,
+  isStudy: boolean,
 ): AsyncGenerator<StreamRecord, void, void> {
   for (const source of sources) {
     if ("stream" in source) yield* savedRecords(source, flags, progress);
     else {
+      if (source.demands) yield await trafficOf(source, flags, progress);
       yield* runEvents(source, flags, progress);
       if (flags.optimum) yield await solve(source, flags, progress);
     }
   }
+  if (isStudy) yield await planLikeRing(sources as Network[], flags, progress);
 }
 
 export async function execute(operands: string[], flags: Flags, command: Command): Promise<void> {
   const sources = await openOperands(operands.length > 0 ? operands : STUDY, flags);
   const networks = sources.filter((source) => "topology" in source);
   const idle =
-    networks.length === 0 && RUN_FLAGS.find((name) => command.getOptionValueSource(name) === "cli");
+    networks.length === 0 &&
+    command.options.find(
+      (option) =>
+        RUN_FLAGS.includes(option.attributeName()) &&
+        command.getOptionValueSource(option.attributeName()) === "cli",
+    );
   if (idle)
     throw new InputError(
-      `--${idle} cannot change a saved stream; give it to the command that writes the stream`,
+      `${idle.long} cannot change a saved stream; give it to the command that writes the stream`,
     );
+  if (!flags.demands && (flags.fail || flags.target))
+    throw new InputError(
+      "--fail and --target are for demands; add --demands FILE, gravity or uniform, or use plsr sweep --fail",
+    );
+  if (!flags.demands) for (const network of networks) await noteUnusedDemands(network);
   checkEach(networks, (network) => {
     checkSize(
       network.topology,
@@ -80,8 +153,17 @@ export async function execute(operands: string[], flags: Flags, command: Command
     );
     if (flags.optimum) checkOptimumLimits(network.topology, network.weights);
   });
+  const isStudy =
+    operands.length === 0 &&
+    !flags.demands &&
+    flags.strategy === "both" &&
+    flags.routing !== "ecmp" &&
+    networks.every(({ topology }) => studyNetwork(topology));
   const { index } = await withProgress({ atOnce: flags.optimum }, (progress) =>
-    writeReport(allRecords(sources, flags, progress), { out: flags.out, command: reproduce(command) }),
+    writeReport(allRecords(sources, flags, progress, isStudy), {
+      out: flags.out,
+      command: reproduce(command),
+    }),
   );
   say(`wrote the report: ${pathToFileURL(resolve(index)).href}`);
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@plsr/engine";
 import { checkSize } from "@plsr/engine/internal";
 import type { NetworkFlags } from "../flags/network.js";
-import { jsonLine, print } from "../io/output.js";
+import { chooseFormat, jsonLine, print } from "../io/output.js";
 import { withProgress } from "../io/progress.js";
 import { checkEach, openNetworks } from "../inputs/networks.js";
 import { runEvents, type RunFlags } from "../runs/events.js";
@@ -13,8 +13,7 @@ interface Flags extends NetworkFlags, RunFlags {
 }
 
 export async function execute(operands: string[], flags: Flags): Promise<void> {
-  const csv = flags.format === "csv";
-  if (flags.table && !csv) throw new InputError("--table is for --format csv");
+  const csv = chooseFormat(flags) === "csv";
   if (flags.table === "pairs" && flags.detail === "summary")
     throw new InputError("--table pairs needs --detail full");
   const networks = await openNetworks(operands, flags);

@@ -1,5 +1,6 @@
+import { availableParallelism } from "node:os";
 import { InputError } from "@plsr/engine";
-import { checkSize, countFailures } from "@plsr/engine/internal";
+import { checkRuns, checkSize, countFailures } from "@plsr/engine/internal";
 import type { Command } from "commander";
 import { type MethodFlags, strategiesOf, type StrategyFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
@@ -21,6 +22,9 @@ interface Flags extends NetworkFlags, MethodFlags, StrategyFlags, SweepChanges {
   queue?: string;
 }
 
+/** A sweep of double failures that would keep each core busy for longer is refused. */
+const CORE_SECONDS = 4 * 3600;
+
 export async function execute(operands: string[], flags: Flags, command: Command): Promise<void> {
   if (!flags.seeds && !flags.vary && !flags.fail && !flags.upgrade) {
     throw new InputError(
@@ -32,7 +36,14 @@ export async function execute(operands: string[], flags: Flags, command: Command
   const networks = await openNetworks(operands, flags);
   checkEach(networks, (network) => {
     if (!flags.queue) checkSize(network.topology, network);
-    if (flags.fail) countFailures(network.topology, flags.fail);
+    const failures = flags.fail ? countFailures(network.topology, flags.fail) : 0;
+    // A queue may have any number of machines behind it.
+    if (!flags.queue && flags.fail === "edge-pairs")
+      checkRuns(
+        network.topology,
+        failures * strategiesOf(flags).length,
+        CORE_SECONDS * (flags.jobs ?? availableParallelism()),
+      );
     if (flags.seeds && !network.redraw) {
       throw new InputError(
         "nothing in it is random; --seeds needs a generator, or edges that get --default-capacity A..B",

@@ -1,11 +1,12 @@
 import type { Routing, Strategy } from "@plsr/engine";
 import { DETAILS, FAILURE_KINDS, ROUTINGS, STRATEGIES } from "@plsr/engine/internal";
-import { Option } from "commander";
-import { count, once } from "./parsers.js";
+import { type Command, Option } from "commander";
+import { count, once, share } from "./parsers.js";
 
 export interface MethodFlags {
   routing: Routing;
   demands?: string;
+  totalDemand?: string;
 }
 
 export interface StrategyFlags {
@@ -17,25 +18,55 @@ export function strategiesOf({ strategy }: StrategyFlags): readonly Strategy[] {
 }
 
 export const methodOptions = (): Option[] => [
-  new Option("--routing <rule>", "one shortest route a pair, or all of them")
-    .choices(ROUTINGS)
-    .default("single"),
-  new Option("--demands <file>", "pair weights: a list, a matrix or an SNDlib file"),
+  new Option(
+    "--routing <rule>",
+    "where routes tie: one of them, all alike, or by next hop (default: single; ecmp with --igp)",
+  ).choices(ROUTINGS),
+  new Option("--demands <file>", "a list or a matrix of what pairs send; or uniform, or gravity"),
+  new Option("--total-demand <amount>", "scale the demands to this sum, such as 400G"),
 ];
 
-export const strategyOption = (): Option =>
+/** Fills in the flags that follow from others. */
+export function settleMethod(command: Command, impliesIgp = false): void {
+  if (impliesIgp) command.setOptionValueWithSource("igp", true, "implied");
+  if (command.getOptionValue("routing") === undefined)
+    command.setOptionValueWithSource("routing", command.getOptionValue("igp") ? "ecmp" : "single", "implied");
+}
+
+export const strategyOption = (both = true): Option =>
   new Option("--strategy <name>", "what all pairs get alike")
-    .choices([...STRATEGIES, "both"])
-    .default("both");
+    .choices(both ? [...STRATEGIES, "both"] : STRATEGIES)
+    .default(both ? "both" : STRATEGIES[0]);
 
 export const detailOption = (): Option =>
-  new Option("--detail <level>", "summary leaves out residuals and pairs").choices(DETAILS).default("full");
+  new Option("--detail <level>", "summary leaves out residuals and single pairs")
+    .choices(DETAILS)
+    .default("full");
 
 export const threadsOption = (): Option =>
   new Option("--threads <n>", "threads for one run (default: by size and cores)").argParser(count);
 
-export const formatOption = (): Option =>
-  new Option("--format <name>", "of the output").choices(["ndjson", "csv"]).default("ndjson");
+export const formatOption = (readable = false): Option =>
+  readable
+    ? new Option("--format <name>", "of the output (default: text on a terminal, else ndjson)").choices([
+        "text",
+        "ndjson",
+        "csv",
+      ])
+    : new Option("--format <name>", "of the output").choices(["ndjson", "csv"]).default("ndjson");
+
+export const tableOption = (names: string[]): Option =>
+  new Option("--table <name>", `which CSV table (default: ${names[0]})`)
+    .choices(names)
+    .implies({ format: "csv" });
+
+export const targetOption = (): Option =>
+  new Option("--target <utilisation>", "the most that a link may be used, such as 0.8 or 80%").argParser(
+    share,
+  );
+
+export const optimumOption = (): Option =>
+  new Option("--optimum", "compare with the exact max-min fair allocation");
 
 export const jobsOption = (): Option =>
   new Option("--jobs <n>", "scenarios at a time (default: by cores and memory)").argParser(count);

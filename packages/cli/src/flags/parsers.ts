@@ -19,6 +19,21 @@ export function positive(text: string): number {
   return Number(text);
 }
 
+/** A bare 80 is far more likely a slip than 8,000%. */
+export function share(text: string): number {
+  const value = text.endsWith("%") ? Number(text.slice(0, -1)) / 100 : Number(text);
+  expect(
+    value > 0 && Number.isFinite(value) && (text.endsWith("%") || value < 10),
+    "a fraction such as 0.8, or a percentage such as 80%",
+  );
+  return value;
+}
+
+export function growth(text: string): number {
+  expect(positive(text) > 1, "a factor above 1");
+  return Number(text);
+}
+
 export function range(text: string): [number, number] {
   const [, from, to = from] = /^(\d{1,15})(?:\.\.(\d{1,15}))?$/.exec(text) ?? [];
   expect(Number(from) <= Number(to), "a rising range of whole numbers, such as 1..200");

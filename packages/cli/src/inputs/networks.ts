@@ -1,34 +1,28 @@
 import { Console } from "node:console";
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
-import { InputError, type PairWeight, type Routing, type Topology } from "@plsr/engine";
-import { show, withPlace } from "@plsr/engine/internal";
+import { InputError, type Topology } from "@plsr/engine";
+import { show, weightsFor, withPlace } from "@plsr/engine/internal";
 import { UniqueNames } from "@plsr/report/internal";
 import { builtinGenerators, generate, readTopology, type TopologyGenerator } from "@plsr/generators";
-import { CAPACITY_PARAMETERS, loadPlugin } from "@plsr/generators/internal";
+import { CAPACITY_PARAMETERS, loadPlugin, readOwnDemands } from "@plsr/generators/internal";
 import type { GeneratorFlags } from "../flags/generators.js";
 import type { MethodFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
 import { displayName, type Input, isStream, openInput, readAll } from "../io/input.js";
 import { sayNotices } from "../io/messages.js";
-
-export interface Network {
-  /** Unique among the networks of one command. */
-  name: string;
-  /** For messages. */
-  origin: string;
-  topology: Topology;
-  weights?: PairWeight[];
-  routing?: Routing;
-  /** The network under another seed, if anything in it is drawn at random. */
-  redraw?: (seed?: number, params?: Record<string, unknown>) => Topology | Promise<Topology>;
-  /** If that is where it comes from. */
-  generator?: TopologyGenerator;
-}
+import type { Network } from "./network.js";
 
 export interface SavedStream {
   origin: string;
   stream: Input;
+}
+
+interface Needs {
+  /** If "needed", a file's own stand in for the flag. */
+  demands?: "optional" | "needed";
+  /** Whether to list the demands as `weights`, which made-up ones would otherwise never need. */
+  listed?: boolean;
 }
 
 type Flags = NetworkFlags & Partial<MethodFlags>;
@@ -77,7 +71,11 @@ async function openFile(path: string, flags: Flags): Promise<Omit<Network, "name
     sayNotices(origin, topology.notices);
     const drawn =
       String(flags.defaultCapacity).includes("..") && topology.edges.some(({ assumed }) => assumed);
-    return { origin, topology, redraw: drawn ? read : undefined };
+    const ownDemands: Network["ownDemands"] = () =>
+      readOwnDemands(bytes, topology, flags).catch((error: unknown) => {
+        throw withPlace(origin, error);
+      });
+    return { origin, topology, ownDemands, redraw: drawn ? read : undefined };
   } catch (error) {
     throw withPlace(origin, error);
   }
@@ -87,6 +85,7 @@ async function openFile(path: string, flags: Flags): Promise<Omit<Network, "name
 export async function openOperands(
   operands: readonly string[],
   flags: Flags,
+  { demands = "optional", listed = true }: Needs = {},
 ): Promise<(Network | SavedStream)[]> {
   const generators = await availableGenerators(flags);
   const named = generators.filter(({ name }) => operands.includes(name));
@@ -119,19 +118,28 @@ export async function openOperands(
     });
   }
   if (flags.param && named.length === 0) throw new InputError("--param is for generators, and none is named");
-  if (flags.demands) {
-    const { loadDemands } = await import("./demands.js");
-    await loadDemands(
-      flags.demands,
-      opened.filter((source) => "topology" in source),
-      flags,
-    );
+  const networks = opened.filter((source) => "topology" in source);
+  if (
+    networks.length > 0 &&
+    (flags.demands !== undefined || flags.totalDemand !== undefined || demands === "needed")
+  ) {
+    await (await import("./weights.js")).findDemands(networks, flags, demands === "needed");
+    if (listed)
+      checkEach(
+        networks,
+        (network) =>
+          (network.weights = weightsFor(network.topology, { ...network.demands, routing: flags.routing })),
+      );
   }
   return opened;
 }
 
-export async function openNetworks(operands: readonly string[], flags: Flags): Promise<Network[]> {
-  return (await openOperands(operands, flags)).map((source) => {
+export async function openNetworks(
+  operands: readonly string[],
+  flags: Flags,
+  needs?: Needs,
+): Promise<Network[]> {
+  return (await openOperands(operands, flags, needs)).map((source) => {
     if ("topology" in source) return source;
     throw new InputError(`${source.origin}: this is a saved stream, not a topology; give it to plsr report`);
   });

@@ -92,7 +92,7 @@ export function isStream({ head }: Input): boolean {
     .slice(0, HEAD_BYTES);
   if (!text.startsWith("{")) return false;
   const ownKey =
-    /"type"\s*:\s*"(start|iteration|pairs|end|optimum|scenario)"|"routing":\s*"(single|split|ecmp)"|"distance":\s*\[\s*\{|"change":\s*\{/.exec(
+    /"type"\s*:\s*"(start|iteration|pairs|end|optimum|scenario|traffic|plan)"|"routing":\s*"(single|split|ecmp)"|"distance":\s*\[\s*\{|"(goal|ending|headroom|severalRoutes|peakLink)":|"change":\s*\{/.exec(
       text,
     );
   const listKey = /"(nodes|edges|links)"\s*:/.exec(text);

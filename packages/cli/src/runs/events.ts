@@ -1,7 +1,7 @@
 import { type Detail, iterateAsync, type RunEvent } from "@plsr/engine";
 import { type MethodFlags, strategiesOf, type StrategyFlags } from "../flags/method.js";
 import type { Progress } from "../io/progress.js";
-import type { Network } from "../inputs/networks.js";
+import type { Network } from "../inputs/network.js";
 
 export interface RunFlags extends MethodFlags, StrategyFlags {
   detail: Detail;
@@ -19,7 +19,7 @@ export async function* runEvents(
     let saturated = 0;
     for await (const event of iterateAsync(topology, { name, strategy, routing, detail, weights, threads })) {
       if (event.type === "iteration") saturated += event.saturated.length;
-      progress(`edges full in ${event.run}`, saturated, topology.edges.length);
+      progress(`links full in ${event.run}`, saturated, topology.edges.length * (topology.duplex ? 2 : 1));
       yield event;
     }
   }

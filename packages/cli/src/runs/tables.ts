@@ -1,5 +1,5 @@
 import type { RunEvent, StartEvent } from "@plsr/engine";
-import { hopDistances } from "@plsr/engine/internal";
+import { channelsOf, hopDistances } from "@plsr/engine/internal";
 import { type Cell, csvLines } from "@plsr/generators/internal";
 
 export type TableName = "iterations" | "pairs" | "edges";
@@ -40,7 +40,7 @@ const TABLES: Record<TableName, Table> = {
     },
   },
   pairs: {
-    columns: ["source", "target", "hops", "weight", "flow", "load", "cost"],
+    columns: ["source", "target", "hops", "weight", "flow", "load", "cost", "source_label", "target_label"],
     open({ topology, weights }) {
       const distancesFrom = hopDistances(topology);
       const weightOf =
@@ -50,13 +50,24 @@ const TABLES: Record<TableName, Table> = {
       return (event) => {
         if (event.type !== "pairs") return [];
         const { source, flow, load } = event;
+        const { label: sourceLabel = source } = topology.nodes[row];
         const hops = distancesFrom(row++);
-        return topology.nodes.flatMap(({ id }, target): Cell[][] => {
+        return topology.nodes.flatMap(({ id, label = id }, target): Cell[][] => {
           if (id === source) return [];
           const weight = weightOf ? (weightOf.get(JSON.stringify([source, id])) ?? 0) : 1;
           const cost = flow[target] > 0 ? load[target] / flow[target] : null;
           return [
-            [source, id, hops[target] < 0 ? null : hops[target], weight, flow[target], load[target], cost],
+            [
+              source,
+              id,
+              hops[target] < 0 ? null : hops[target],
+              weight,
+              flow[target],
+              load[target],
+              cost,
+              sourceLabel,
+              label,
+            ],
           ];
         });
       };
@@ -74,26 +85,24 @@ const TABLES: Record<TableName, Table> = {
       "source_label",
       "target_label",
     ],
-    open({ topology: { nodes, edges } }) {
-      const labels = new Map(nodes.map(({ id, label = id }) => [id, label]));
-      const open = new Set(edges.keys());
-      const row = (edge: number, ...rest: Cell[]): Cell[] => [
-        edge,
-        edges[edge].source,
-        edges[edge].target,
-        edges[edge].capacity,
-        ...rest,
-        labels.get(edges[edge].source),
-        labels.get(edges[edge].target),
-      ];
-      let residual: number[] | undefined = edges.map(({ capacity }) => capacity);
+    open({ topology }) {
+      const labels = new Map(topology.nodes.map(({ id, label = id }) => [id, label]));
+      const channels = channelsOf(topology);
+      const open = new Set([...channels.keys()].filter((channel) => channels[channel].capacity > 0));
+      const row = (channel: number, ...rest: Cell[]): Cell[] => {
+        const { edge, source, target, capacity } = channels[channel];
+        return [edge, source, target, capacity, ...rest, labels.get(source), labels.get(target)];
+      };
+      let residual: number[] | undefined = channels.map(({ capacity }) => capacity);
+      let order = 0;
       return (event) => {
-        if (event.type === "end") return [...open].map((edge) => row(edge, null, null, residual?.[edge]));
+        if (event.type === "end")
+          return [...open].map((channel) => row(channel, null, null, residual?.[channel]));
         if (event.type !== "iteration") return [];
         residual = event.residual;
-        return event.saturated.map((edge) => {
-          open.delete(edge);
-          return row(edge, edges.length - open.size, event.t, 0);
+        return event.saturated.map((channel) => {
+          open.delete(channel);
+          return row(channel, ++order, event.t, 0);
         });
       };
     },

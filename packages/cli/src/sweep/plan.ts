@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Change, FailureKind, Routing, Strategy, Topology } from "@plsr/engine";
 import { countFailures, failuresOf } from "@plsr/engine/internal";
 import type { Variation } from "../flags/variation.js";
-import type { Network } from "../inputs/networks.js";
+import type { Network } from "../inputs/network.js";
 import type { Job, Plan } from "./runner.js";
 
 export interface SweepChanges {

@@ -1,7 +1,7 @@
 import { InputError } from "@plsr/engine";
 import { checkSize, estimateMemory, validateWeights, withPlace } from "@plsr/engine/internal";
 import type { Variation } from "../flags/variation.js";
-import type { Network } from "../inputs/networks.js";
+import type { Network } from "../inputs/network.js";
 
 /**
  * Draws each network with each value once, so that a bad one stops the sweep before it starts. Returns the values

@@ -1,6 +1,7 @@
 import type { Addition, Change, Setting, Upgrade } from "../model/change.js";
-import type { Topology, TopologyEdge } from "../model/topology.js";
+import type { Topology, TopologyEdge, TopologyNode } from "../model/topology.js";
 import { failedEdges, isFailure } from "./failures.js";
+import { newLinkMetrics } from "./metric-rule.js";
 
 export interface Changed {
   topology: Topology;
@@ -10,10 +11,17 @@ export interface Changed {
 
 function upgraded(edge: TopologyEdge, { factor, capacity = factor * edge.capacity }: Upgrade): TopologyEdge {
   const back = edge.reverse?.capacity;
-  return { ...edge, capacity, ...(back !== undefined && { reverse: { ...edge.reverse, capacity: factor * back } }) };
+  return {
+    ...edge,
+    capacity,
+    ...(back !== undefined && { reverse: { ...edge.reverse, capacity: factor * back } }),
+  };
 }
 
-function set({ reverse: { capacity: back, metric: metricBack } = {}, ...edge }: TopologyEdge, { capacity, metric }: Setting): TopologyEdge {
+function set(
+  { reverse: { capacity: back, metric: metricBack } = {}, ...edge }: TopologyEdge,
+  { capacity, metric }: Pick<Setting, "capacity" | "metric">,
+): TopologyEdge {
   const reverse = {
     ...(back !== undefined && (back === 0 || capacity === undefined) && { capacity: back }),
     ...(metricBack !== undefined && metric === undefined && { metric: metricBack }),
@@ -26,7 +34,12 @@ function set({ reverse: { capacity: back, metric: metricBack } = {}, ...edge }: 
   };
 }
 
-function added({ source, target, capacity, metric }: Addition): TopologyEdge {
+function added(topology: Topology, { source, target, capacity, metric: given }: Addition): TopologyEdge {
+  const nodeOf = (id: string): TopologyNode => topology.nodes.find((node) => node.id === id) ?? { id };
+  const metric =
+    topology.metric === undefined
+      ? undefined
+      : (given ?? newLinkMetrics(topology).metricOf(nodeOf(source), nodeOf(target), capacity));
   return { source, target, capacity, ...(metric !== undefined && { metric }), added: true };
 }
 
@@ -35,15 +48,22 @@ function added({ source, target, capacity, metric }: Addition): TopologyEdge {
  * keep their order, so ties are settled as before. A Draw changes nothing here: it stands for another topology.
  */
 export function applyChanges(topology: Topology, changes: readonly Change[]): Changed {
-  const edges = [...topology.edges];
+  // A first metric makes all the others 1, as they counted until then.
+  const startsMetrics =
+    topology.metric === undefined &&
+    changes.some((change) => "metric" in change && change.metric !== undefined);
+  const edges = startsMetrics ? topology.edges.map((edge) => set(edge, { metric: 1 })) : [...topology.edges];
+  const about = { ...topology, ...(startsMetrics && { metric: "metric" }) };
+  // It no longer says how to make this network.
+  if (changes.length > 0) delete about.generator;
   for (const change of changes) {
     if (change.kind === "upgrade") edges[change.edge] = upgraded(edges[change.edge], change);
     else if (change.kind === "set") edges[change.edge] = set(edges[change.edge], change);
-    else if (change.kind === "add") edges.push(added(change));
+    else if (change.kind === "add") edges.push(added({ ...about, edges }, change));
   }
   const failed = new Set(
     changes.filter(isFailure).flatMap((failure) => failedEdges({ ...topology, edges }, failure)),
   );
   const edgeNumbers = [...edges.keys()].filter((edge) => !failed.has(edge));
-  return { topology: { ...topology, edges: edgeNumbers.map((edge) => edges[edge]) }, edgeNumbers };
+  return { topology: { ...about, edges: edgeNumbers.map((edge) => edges[edge]) }, edgeNumbers };
 }

@@ -17,7 +17,11 @@ function proportion(metrics: readonly number[], values: readonly (number | undef
   if (values.some((value) => !value) || metrics.every((metric) => metric === metrics[0])) return undefined;
   const factor = medianOf(metrics.map((metric, edge) => metric / (values[edge] as number)));
   const slack = metrics.every(Number.isInteger) ? 0.5 : 0;
-  return metrics.every((metric, edge) => Math.abs(factor * (values[edge] as number) - metric) <= Math.max(slack, SLACK * metric)) ? factor : undefined;
+  return metrics.every(
+    (metric, edge) => Math.abs(factor * (values[edge] as number) - metric) <= Math.max(slack, SLACK * metric),
+  )
+    ? factor
+    : undefined;
 }
 
 /** The metric that a new link gets by the network's own rule: the one that it names, or that its metrics show. */
@@ -25,7 +29,8 @@ export function newLinkMetrics({ nodes, edges, metric: origin, geographic }: Top
   if (origin === undefined) return { metricOf: () => 1 };
   const metrics = edges.map(({ metric = 1 }) => metric);
   const median = metrics.length > 0 ? medianOf(metrics) : 1;
-  const tidy = (value: number): number => (metrics.every(Number.isInteger) ? Math.max(1, Math.round(value)) : Number(value.toPrecision(4)));
+  const tidy = (value: number): number =>
+    metrics.every(Number.isInteger) ? Math.max(1, Math.round(value)) : Number(value.toPrecision(4));
   const byLength = (metricAt: (length: number) => number): MetricRule => ({
     rule: "distance",
     metricOf(a, b) {
@@ -35,13 +40,24 @@ export function newLinkMetrics({ nodes, edges, metric: origin, geographic }: Top
   });
   if (origin === "distance") return byLength(distanceMetric);
   if (origin === "inverse-capacity") {
-    const greatest = edges.reduce((most, { capacity, reverse }) => Math.max(most, capacity, reverse?.capacity ?? 0), 0);
+    const greatest = edges.reduce(
+      (most, { capacity, reverse }) => Math.max(most, capacity, reverse?.capacity ?? 0),
+      0,
+    );
     return { rule: origin, metricOf: (_a, _b, capacity) => Math.max(1, Math.floor(greatest / capacity)) };
   }
-  const reference = proportion(metrics, edges.map(({ capacity }) => 1 / capacity));
-  if (reference) return { rule: "inverse-capacity", metricOf: (_a, _b, capacity) => tidy(reference / capacity) };
+  const reference = proportion(
+    metrics,
+    edges.map(({ capacity }) => 1 / capacity),
+  );
+  if (reference)
+    return { rule: "inverse-capacity", metricOf: (_a, _b, capacity) => tidy(reference / capacity) };
   const byId = new Map(nodes.map((node) => [node.id, node]));
-  const lengths = edges.map(({ source, target }) => lengthBetween(byId.get(source) as TopologyNode, byId.get(target) as TopologyNode, geographic));
+  const lengths = edges.map(({ source, target }) =>
+    lengthBetween(byId.get(source) as TopologyNode, byId.get(target) as TopologyNode, geographic),
+  );
   const perLength = proportion(metrics, lengths);
-  return perLength ? byLength((length) => tidy(perLength * length)) : { rule: "median", metricOf: () => median };
+  return perLength
+    ? byLength((length) => tidy(perLength * length))
+    : { rule: "median", metricOf: () => median };
 }

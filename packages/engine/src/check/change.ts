@@ -9,7 +9,11 @@ export function checkChange({ nodes, edges }: Topology, change: Change): void {
   };
   for (const edge of "edges" in change ? change.edges : "edge" in change ? [change.edge] : [])
     if (!(edge in edges)) missing(`edge ${edge}`);
-  for (const node of "node" in change ? [change.node] : change.kind === "add" ? [change.source, change.target] : [])
+  for (const node of "node" in change
+    ? [change.node]
+    : change.kind === "add"
+      ? [change.source, change.target]
+      : [])
     if (!nodes.some(({ id }) => id === node)) missing(`node ${show(node)}`);
   if ("risk" in change && !edges.some(({ risks }) => risks?.includes(change.risk)))
     missing(`risk group ${show(change.risk)}`);

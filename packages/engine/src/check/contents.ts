@@ -27,12 +27,22 @@ export function checkMatrix({ topology: { nodes }, flow }: OptimumRecord): void 
 export function checkTraffic({ topology, links, failures, demands = [], peakLink }: TrafficRecord): void {
   const ids = nodeNumbers(validateTopology(topology));
   const channels = channelsOf(topology).filter(({ capacity }) => capacity > 0);
-  const fit = links.length === channels.length && channels.every(({ edge, source }, place) => links[place].edge === edge && links[place].source === source);
+  const fit =
+    links.length === channels.length &&
+    channels.every(({ edge, source }, place) => links[place].edge === edge && links[place].source === source);
   ensure(fit, "the traffic's links are not those of its topology");
   for (const { failure } of failures) checkChange(topology, failure);
-  ensure([{ peakLink }, ...failures, ...demands].every((state) => (state.peakLink ?? -1) < links.length), "a peakLink names no link");
-  ensure(links.every(({ worstFailure }) => (worstFailure ?? -1) < failures.length), "a worstFailure names no failure");
-  const unknown = demands.flatMap(({ source, target, route }) => [source, target, ...route]).find((id) => !ids.has(id));
+  ensure(
+    [{ peakLink }, ...failures, ...demands].every((state) => (state.peakLink ?? -1) < links.length),
+    "a peakLink names no link",
+  );
+  ensure(
+    links.every(({ worstFailure }) => (worstFailure ?? -1) < failures.length),
+    "a worstFailure names no failure",
+  );
+  const unknown = demands
+    .flatMap(({ source, target, route }) => [source, target, ...route])
+    .find((id) => !ids.has(id));
   ensure(unknown === undefined, `the topology has no node ${show(unknown)}`);
 }
 
@@ -40,9 +50,16 @@ export function checkPlan({ original, topology, weights, steps, utilisation }: P
   checkNetwork({ topology: original, weights });
   checkNetwork({ topology, weights });
   const added = steps.filter(({ kind }) => kind === "add").length;
-  const sameNodes = topology.nodes.length === original.nodes.length && topology.nodes.every(({ id }, node) => id === original.nodes[node].id);
-  ensure(sameNodes && topology.edges.length === original.edges.length + added, "the plan's topology is not its original with its steps");
+  const sameNodes =
+    topology.nodes.length === original.nodes.length &&
+    topology.nodes.every(({ id }, node) => id === original.nodes[node].id);
+  ensure(
+    sameNodes && topology.edges.length === original.edges.length + added,
+    "the plan's topology is not its original with its steps",
+  );
   for (const step of steps) checkChange(topology, step);
-  const fit = utilisation.before.length === channelsOf(original).length && utilisation.after.length === channelsOf(topology).length;
+  const fit =
+    utilisation.before.length === channelsOf(original).length &&
+    utilisation.after.length === channelsOf(topology).length;
   ensure(fit, "the plan's utilisations are not those of its links");
 }

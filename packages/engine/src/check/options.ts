@@ -19,7 +19,10 @@ export const is = {
   text: ofType("string", "a string"),
   flag: ofType("boolean", "true or false"),
   callback: ofType("function", "a function"),
-  signal: { what: "an AbortSignal", fits: (value) => typeof (value as AbortSignal).throwIfAborted === "function" },
+  signal: {
+    what: "an AbortSignal",
+    fits: (value) => typeof (value as AbortSignal).throwIfAborted === "function",
+  },
   record: { what: "an object", fits: isRecord },
   list: { what: "a list", fits: Array.isArray },
   integer: { what: "a whole number", fits: Number.isSafeInteger },

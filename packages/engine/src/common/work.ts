@@ -19,7 +19,10 @@ export function finish<Result>(work: Generator<unknown, Result, void>): Result {
 }
 
 /** Does the work, and lets timers, I/O and signals through. It throws the signal's reason soon after an abort. */
-export async function finishAsync<Result>(work: Generator<unknown, Result, void>, signal?: AbortSignal): Promise<Result> {
+export async function finishAsync<Result>(
+  work: Generator<unknown, Result, void>,
+  signal?: AbortSignal,
+): Promise<Result> {
   const pause = pacer();
   for (;;) {
     const { done, value } = signal?.aborted ? work.throw(signal.reason) : work.next();

@@ -32,7 +32,10 @@ async function loadSolver(name: string): Promise<Highs> {
  * A blocked pair that a degenerate dual solution hides is found by the next step, which is then 0. Each step
  * takes a channel out, so they come to an end.
  */
-export async function* risingLevels(topology: Topology, weights?: readonly PairWeight[]): AsyncGenerator<[level: number, rising: readonly Commodity[]], void, void> {
+export async function* risingLevels(
+  topology: Topology,
+  weights?: readonly PairWeight[],
+): AsyncGenerator<[level: number, rising: readonly Commodity[]], void, void> {
   const graph = buildGraph(topology);
   const capacities = channelsOf(topology).map(({ capacity }) => capacity);
   const commodities = connected(graph, listCommodities(topology, weights));

@@ -48,16 +48,26 @@ function compareSteps(planning: Planning, now: Verdict, a: Step, b: Step): numbe
 }
 
 /** The best step after the given moves, if any is better than none. It tries the most promising first, and stops when no other can win. */
-export function* chooseStep(planning: Planning, moves: readonly Move[], now: Verdict, onTry: () => void): Work<Step | undefined> {
+export function* chooseStep(
+  planning: Planning,
+  moves: readonly Move[],
+  now: Verdict,
+  onTry: () => void,
+): Work<Step | undefined> {
   const { original, goal, choices, demands } = planning;
   const topology = networkAfter(original, moves);
   const options = choices.after(moves, topology);
   const { bounds, hunch, tighten } = goal.outlook(topology, now, options);
-  const gaps = options.some(({ edge }) => edge === undefined) ? now.stranding.slice(0, MAX_GAPS).map((failure) => findGap(topology, demands, failure)) : [];
-  const spanned = options.map(({ from, to, edge }) => (edge === undefined ? gaps.filter((gap) => spans(gap, from, to)).length : 0));
+  const gaps = options.some(({ edge }) => edge === undefined)
+    ? now.stranding.slice(0, MAX_GAPS).map((failure) => findGap(topology, demands, failure))
+    : [];
+  const spanned = options.map(({ from, to, edge }) =>
+    edge === undefined ? gaps.filter((gap) => spans(gap, from, to)).length : 0,
+  );
   const hunches = options.map(hunch);
   const promise = (index: number): number => (bounds[index] - now.level) / options[index].move.cost;
-  const isAhead = (a: number, b: number): boolean => (spanned[a] - spanned[b] || promise(a) - promise(b) || hunches[a] - hunches[b]) > 0;
+  const isAhead = (a: number, b: number): boolean =>
+    (spanned[a] - spanned[b] || promise(a) - promise(b) || hunches[a] - hunches[b]) > 0;
 
   let best: Step | undefined;
   /** The level that an option must reach to stand a chance. */
@@ -68,7 +78,11 @@ export function* chooseStep(planning: Planning, moves: readonly Move[], now: Ver
     return now.level + ((best.verdict.level - now.level) * options[index].move.cost) / best.move.cost;
   };
   let open = [...options.keys()];
-  for (let tries = 0, until = goal.effort + STEP_EFFORT; tries < LEAST_TRIES || goal.effort < until; tries++) {
+  for (
+    let tries = 0, until = goal.effort + STEP_EFFORT;
+    tries < LEAST_TRIES || goal.effort < until;
+    tries++
+  ) {
     tighten();
     open = open.filter((index) => bounds[index] > -Infinity && compare(bounds[index], floorOf(index)) >= 0);
     if (open.length === 0) break;

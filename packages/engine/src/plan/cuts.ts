@@ -15,14 +15,25 @@ export interface Cut {
 }
 
 /** Returns a function that lowers the options' bounds to what a cut allows. */
-export function cutBounder(topology: Topology, options: readonly Option[], bounds: Float64Array): (cut: Cut) => void {
+export function cutBounder(
+  topology: Topology,
+  options: readonly Option[],
+  bounds: Float64Array,
+): (cut: Cut) => void {
   const numberOf = nodeNumbers(topology);
-  const channels = channelsOf(topology).map(({ edge, source, target, capacity }) => ({ edge, capacity, from: numberOf.get(source) as number, to: numberOf.get(target) as number }));
+  const channels = channelsOf(topology).map(({ edge, source, target, capacity }) => ({
+    edge,
+    capacity,
+    from: numberOf.get(source) as number,
+    to: numberOf.get(target) as number,
+  }));
   return ({ inside, weight, failure }) => {
     const failed = new Set(failure && failedEdges(topology, failure));
     let capacity = 0;
     for (const channel of channels) {
-      const leaves = inside[channel.from] > inside[channel.to] || (!topology.duplex && inside[channel.from] < inside[channel.to]);
+      const leaves =
+        inside[channel.from] > inside[channel.to] ||
+        (!topology.duplex && inside[channel.from] < inside[channel.to]);
       if (leaves && !failed.has(channel.edge)) capacity += channel.capacity;
     }
     for (let index = 0; index < options.length; index++) {

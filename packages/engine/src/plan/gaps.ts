@@ -49,11 +49,19 @@ export function describeGap({ nodes, edges }: Topology, { failure, partOf, needy
   const linkName = (edge: number): string => `${name(edges[edge].source)}–${name(edges[edge].target)}`;
   const parts = [...needy].map((part) => nodes.filter((_, node) => partOf[node] === part));
   const [{ id }, ...others] = parts.reduce((least, part) => (part.length < least.length ? part : least));
-  const who = others.length === 0 ? name(id) : `${name(id)} and ${others.length} more node${others.length > 1 ? "s" : ""}`;
+  const who =
+    others.length === 0
+      ? name(id)
+      : `${name(id)} and ${others.length} more node${others.length > 1 ? "s" : ""}`;
   if (!failure) return `${who} ${others.length === 0 ? "has" : "have"} no route to or from the rest`;
   const links = edges.filter(({ source, target }) => source === id || target === id).length;
-  if (others.length === 0 && links === 1 && failure.kind === "fail-edge") return `${who} has only one link, so its failure cuts the node off`;
+  if (others.length === 0 && links === 1 && failure.kind === "fail-edge")
+    return `${who} has only one link, so its failure cuts the node off`;
   const what =
-    "node" in failure ? `node ${name(failure.node)}` : "risk" in failure ? `risk group ${failure.risk}` : ("edge" in failure ? [failure.edge] : failure.edges).map(linkName).join(" and ");
+    "node" in failure
+      ? `node ${name(failure.node)}`
+      : "risk" in failure
+        ? `risk group ${failure.risk}`
+        : ("edge" in failure ? [failure.edge] : failure.edges).map(linkName).join(" and ");
   return `the failure of ${what} cuts off ${who}`;
 }

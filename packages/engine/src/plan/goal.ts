@@ -71,7 +71,11 @@ export function compareVerdicts(a: Verdict, b: Verdict): number {
 }
 
 /** Adds one state's stranded pairs or demand to a verdict. */
-export function noteStranded(verdict: Pick<Verdict, "stranded" | "mostStranded" | "stranding">, amount: number, failure?: Failure): void {
+export function noteStranded(
+  verdict: Pick<Verdict, "stranded" | "mostStranded" | "stranding">,
+  amount: number,
+  failure?: Failure,
+): void {
   if (amount === 0) return;
   verdict.stranded += amount;
   verdict.mostStranded = Math.max(verdict.mostStranded, amount);

@@ -45,7 +45,9 @@ export class LeastFlow implements Goal {
       trials[number] = trial;
     }
     const stranded = { stranded: 0, mostStranded: 0, stranding: [] };
-    states.forEach((failure, number) => noteStranded(stranded, this.sending(topology, failure) - trials[number].served, failure));
+    states.forEach((failure, number) =>
+      noteStranded(stranded, this.sending(topology, failure) - trials[number].served, failure),
+    );
     const least = (number: number): number => trials[number].ends.at(0) ?? Infinity;
     const order = [...states.keys()].sort((a, b) => compare(least(a), least(b)));
     const level = trials.reduce((found, _, number) => Math.min(found, least(number)), Infinity);
@@ -79,7 +81,10 @@ export class LeastFlow implements Goal {
   private sending({ nodes }: Topology, failure?: Failure): number {
     const down = failure && "node" in failure ? failure.node : undefined;
     const working = nodes.length - Number(down !== undefined);
-    return this.method.weights?.filter(({ source, target }) => source !== down && target !== down).length ?? working * (working - 1);
+    return (
+      this.method.weights?.filter(({ source, target }) => source !== down && target !== down).length ??
+      working * (working - 1)
+    );
   }
 
   private *tryState(topology: Topology, floor: number, failure?: Failure): Work<Trial | undefined> {
@@ -123,13 +128,18 @@ export class LeastFlow implements Goal {
 }
 
 /** The weight of the pairs that the run has just cut off, between the nodes that `hops` reaches and the others. */
-function weightAcross({ problem: { ledger, weights, routing } }: Setup, { nodeCount, channelShift }: Graph, hops: Int32Array): number {
+function weightAcross(
+  { problem: { ledger, weights, routing } }: Setup,
+  { nodeCount, channelShift }: Graph,
+  hops: Int32Array,
+): number {
   let sum = 0;
   for (let root = 0, cell = 0; root < nodeCount; root++) {
     for (let node = 0; node < nodeCount; node++, cell++) {
       if (hops[root] >= 0 === hops[node] >= 0) continue;
       const leaves = hops[rootIsTarget(routing) ? node : root] >= 0;
-      const wasServed = ledger.equalised[ledger.symmetric && root < node ? node * nodeCount + root : cell] > 0;
+      const wasServed =
+        ledger.equalised[ledger.symmetric && root < node ? node * nodeCount + root : cell] > 0;
       if (wasServed && (leaves || channelShift === 1)) sum += weights ? weights.matrix[cell] : 1;
     }
   }

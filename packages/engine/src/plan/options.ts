@@ -27,13 +27,19 @@ export type Choice = Option & { move: Move };
 function* everyPair({ nodes }: Topology): Generator<Candidate, void, void> {
   const stride = Math.ceil((nodes.length * (nodes.length - 1)) / 2 / MAX_PAIRS);
   for (let from = 0; from < nodes.length; from++)
-    for (let to = from + 1 + (from % stride); to < nodes.length; to += stride) yield { source: nodes[from].id, target: nodes[to].id };
+    for (let to = from + 1 + (from % stride); to < nodes.length; to += stride)
+      yield { source: nodes[from].id, target: nodes[to].id };
 }
 
-function checkCandidates(candidates: readonly Candidate[], numberOf: ReadonlyMap<string, number>, add?: number): void {
+function checkCandidates(
+  candidates: readonly Candidate[],
+  numberOf: ReadonlyMap<string, number>,
+  add?: number,
+): void {
   const priced = candidates.some((candidate) => candidate?.price !== undefined);
   candidates.forEach((candidate, index) => {
-    if (!isRecord(candidate)) throw new InputError(`candidates[${index}] must be { source, target }, not ${show(candidate)}`);
+    if (!isRecord(candidate))
+      throw new InputError(`candidates[${index}] must be { source, target }, not ${show(candidate)}`);
     const { source, target, capacity = add, metric = 1, price } = candidate as Candidate;
     const refuse = (cause: string): never => {
       throw new InputError(`candidate ${show(source)}–${show(target)}: ${cause}`);
@@ -42,8 +48,10 @@ function checkCandidates(candidates: readonly Candidate[], numberOf: ReadonlyMap
     if (source === target) refuse("it joins a node to itself");
     if (capacity === undefined) refuse("it has no capacity; give it one, or set --add CAPACITY");
     for (const [name, value] of Object.entries({ capacity, metric }))
-      if (!(Number.isFinite(value) && Number(value) > 0)) refuse(`its ${name} must be a positive number, not ${show(value)}`);
-    if (priced && !(Number.isFinite(price) && Number(price) >= 0)) refuse("others have a price, so it needs one too, of 0 or more");
+      if (!(Number.isFinite(value) && Number(value) > 0))
+        refuse(`its ${name} must be a positive number, not ${show(value)}`);
+    if (priced && !(Number.isFinite(price) && Number(price) >= 0))
+      refuse("others have a price, so it needs one too, of 0 or more");
   });
 }
 
@@ -65,14 +73,20 @@ export class Choices {
     this.numberOf = nodeNumbers(original);
     if (candidates) checkCandidates(candidates, this.numberOf, add);
     if (maxLength !== undefined && !nodes.some(({ x }) => x !== undefined))
-      throw new InputError("--max-length needs nodes with coordinates; list the possible links with --candidates instead");
+      throw new InputError(
+        "--max-length needs nodes with coordinates; list the possible links with --candidates instead",
+      );
     const { rule, metricOf } = newLinkMetrics(original);
     this.metricRule = rule;
     const edgeOfPair = new Map(edges.map((edge, number) => [this.pairKey(edge), number]));
     for (const candidate of candidates ?? (add === undefined ? [] : everyPair(original))) {
       const { source, target, capacity = add as number, price } = candidate;
       const [from, to] = this.endsOf(candidate);
-      if (maxLength !== undefined && !((lengthBetween(nodes[from], nodes[to], geographic) ?? Infinity) <= maxLength)) continue;
+      if (
+        maxLength !== undefined &&
+        !((lengthBetween(nodes[from], nodes[to], geographic) ?? Infinity) <= maxLength)
+      )
+        continue;
       // Where capacities are shared, parallel links are one edge.
       const edge = duplex ? undefined : edgeOfPair.get(this.pairKey(candidate));
       const metric = rule && (candidate.metric ?? metricOf(nodes[from], nodes[to], capacity));
@@ -80,9 +94,18 @@ export class Choices {
       if (edge === undefined) {
         const change = { kind: "add", source, target, capacity, ...(metric && { metric }) } as const;
         this.links.push({ from, to, extra: capacity, move: { change, ...terms } });
-      } else if (candidates) this.links.push({ from, to, edge, extra: capacity, move: { link: edge, factor: 1, extra: capacity, ...terms } });
+      } else if (candidates)
+        this.links.push({
+          from,
+          to,
+          edge,
+          extra: capacity,
+          move: { link: edge, factor: 1, extra: capacity, ...terms },
+        });
     }
-    const unitPrices = this.links.flatMap(({ move, extra }) => (move.price === undefined ? [] : move.cost / extra));
+    const unitPrices = this.links.flatMap(({ move, extra }) =>
+      move.price === undefined ? [] : move.cost / extra,
+    );
     if (unitPrices.length > 0) this.unitPrice = medianOf(unitPrices);
   }
 
@@ -93,13 +116,28 @@ export class Choices {
     const joined = new Set(duplex ? [] : added.map(({ change }) => this.pairKey(change)));
     // Without a list, a duplex network may get the same link again, in parallel.
     const taken = new Set(candidates ? moves : []);
-    const links = this.links.filter(({ move }) => !taken.has(move) && !(isAdd(move) && joined.size > 0 && joined.has(this.pairKey(move.change))));
+    const links = this.links.filter(
+      ({ move }) =>
+        !taken.has(move) && !(isAdd(move) && joined.size > 0 && joined.has(this.pairKey(move.change))),
+    );
     if (factor === undefined) return links;
     const upgrades = edges.map((link, edge): Choice => {
       const [from, to] = this.endsOf(link);
       const extra = (factor - 1) * Math.max(link.capacity, link.reverse?.capacity ?? 0);
-      const own: RaiseMove["link"] = edge < this.original.edges.length ? edge : added[edge - this.original.edges.length];
-      return { from, to, edge, extra, move: { link: own, factor, extra: 0, cost: this.unitPrice === undefined ? 1 : this.unitPrice * extra } };
+      const own: RaiseMove["link"] =
+        edge < this.original.edges.length ? edge : added[edge - this.original.edges.length];
+      return {
+        from,
+        to,
+        edge,
+        extra,
+        move: {
+          link: own,
+          factor,
+          extra: 0,
+          cost: this.unitPrice === undefined ? 1 : this.unitPrice * extra,
+        },
+      };
     });
     return [...upgrades, ...links];
   }

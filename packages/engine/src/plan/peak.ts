@@ -24,14 +24,23 @@ export class Peak implements Goal {
   private readonly known = new Map<string, Routes>();
 
   constructor(
-    private readonly given: { routing: Routing; demands: Demands; target: number; originalEdges: number; fail?: FailureKind },
+    private readonly given: {
+      routing: Routing;
+      demands: Demands;
+      target: number;
+      originalEdges: number;
+      fail?: FailureKind;
+    },
   ) {}
 
   *judge(topology: Topology, floor = -Infinity, suspect?: Failure): Work<Verdict | undefined> {
     const { target, originalEdges } = this.given;
     const capacities = Float64Array.from(channelsOf(topology), ({ capacity }) => capacity || Infinity);
-    const key = JSON.stringify(topology.edges.slice(originalEdges).map((edge) => [edge.source, edge.target, edge.metric]));
-    const isOver = (traffic: Float64Array): boolean => traffic.some((load, channel) => compare(load / capacities[channel], -floor) > 0);
+    const key = JSON.stringify(
+      topology.edges.slice(originalEdges).map((edge) => [edge.source, edge.target, edge.metric]),
+    );
+    const isOver = (traffic: Float64Array): boolean =>
+      traffic.some((load, channel) => compare(load / capacities[channel], -floor) > 0);
     const routes = this.known.get(key) ?? (yield* this.route(topology, isOver, suspect));
     if (!routes) return undefined;
     this.known.delete(key);
@@ -41,31 +50,55 @@ export class Peak implements Goal {
     const { traffic, causeOf, ...stranded } = routes;
     const utilisation = traffic.map((load, channel) => load / capacities[channel]);
     const value = utilisation.reduce((most, used) => Math.max(most, used), 0);
-    const over = Array.from(utilisation.filter((used) => compare(used, target) > 0), (used) => -used).sort((a, b) => a - b);
+    const over = Array.from(
+      utilisation.filter((used) => compare(used, target) > 0),
+      (used) => -used,
+    ).sort((a, b) => a - b);
     this.effort += 50 * capacities.length;
-    return { ...stranded, value, level: over.at(0) ?? -target, rest: over, worst: causeOf(utilisation.indexOf(value)), utilisation };
+    return {
+      ...stranded,
+      value,
+      level: over.at(0) ?? -target,
+      rest: over,
+      worst: causeOf(utilisation.indexOf(value)),
+      utilisation,
+    };
   }
 
   outlook(topology: Topology, { utilisation, value }: Verdict, options: readonly Option[]): Outlook {
     const graph = buildGraph(topology);
     const arc = utilisation.indexOf(value) << graph.channelShift;
-    const fullest = new Set(channelsOf(topology).flatMap(({ edge }, channel) => (compare(utilisation[channel], value) === 0 ? edge : [])));
-    const [near, beyond] = [arc, arc ^ 1].map((end) => hopsFrom(graph, graph.tail[end] ?? 0).map((hops) => (hops < 0 ? graph.nodeCount : hops)));
+    const fullest = new Set(
+      channelsOf(topology).flatMap(({ edge }, channel) =>
+        compare(utilisation[channel], value) === 0 ? edge : [],
+      ),
+    );
+    const [near, beyond] = [arc, arc ^ 1].map((end) =>
+      hopsFrom(graph, graph.tail[end] ?? 0).map((hops) => (hops < 0 ? graph.nodeCount : hops)),
+    );
     return {
       // No other upgrade can be the best, and those of equally full links come in turn.
-      bounds: Float64Array.from(options, ({ edge }) => (edge === undefined || fullest.has(edge) ? -this.given.target : -Infinity)),
+      bounds: Float64Array.from(options, ({ edge }) =>
+        edge === undefined || fullest.has(edge) ? -this.given.target : -Infinity,
+      ),
       // A new link must draw traffic off the fullest, which those around it do best.
-      hunch: ({ from, to, edge }) => (edge === undefined ? -Math.min(near[from] + beyond[to], near[to] + beyond[from]) : 1),
+      hunch: ({ from, to, edge }) =>
+        edge === undefined ? -Math.min(near[from] + beyond[to], near[to] + beyond[from]) : 1,
       tighten: () => undefined,
     };
   }
 
-  private *route(topology: Topology, isOver: (traffic: Float64Array) => boolean, suspect?: Failure): Work<Routes | undefined> {
+  private *route(
+    topology: Topology,
+    isOver: (traffic: Float64Array) => boolean,
+    suspect?: Failure,
+  ): Work<Routes | undefined> {
     const { routing, demands, fail } = this.given;
     const routed = yield* new Routed(topology, routing, demands).routeAll();
     const { nodeCount, edgeCount } = routed.graph;
     this.effort += 6 * nodeCount * (nodeCount + edgeCount);
-    if (isOver(routed.intact.traffic) || (suspect && isOver(loadsUnder(routed, topology, suspect).traffic))) return undefined;
+    if (isOver(routed.intact.traffic) || (suspect && isOver(loadsUnder(routed, topology, suspect).traffic)))
+      return undefined;
 
     const stranded = { stranded: 0, mostStranded: 0, stranding: [] };
     const failures: Failure[] = [];

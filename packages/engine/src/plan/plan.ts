@@ -73,11 +73,14 @@ const lastOf = ({ before, steps }: Draft): Verdict => steps.at(-1)?.verdict ?? b
 
 function* search(planning: Planning, draft: Draft, { target, steps: most, onProgress }: PlanOptions): Work {
   const limit = most ?? (target === undefined ? 5 : Infinity);
-  const isReached = ({ rest, stranded }: Verdict): boolean => target !== undefined && rest.length === 0 && stranded === 0;
+  const isReached = ({ rest, stranded }: Verdict): boolean =>
+    target !== undefined && rest.length === 0 && stranded === 0;
   let tried = 0;
   let ending: Draft["ending"] = "steps";
   while (draft.steps.length < limit && !isReached(lastOf(draft))) {
-    const step = yield* chooseStep(planning, movesOf(draft.steps), lastOf(draft), () => onProgress?.(draft.steps.length, ++tried));
+    const step = yield* chooseStep(planning, movesOf(draft.steps), lastOf(draft), () =>
+      onProgress?.(draft.steps.length, ++tried),
+    );
     if (!step) {
       ending = "stuck";
       break;
@@ -90,34 +93,64 @@ function* search(planning: Planning, draft: Draft, { target, steps: most, onProg
   draft.ending = isReached(lastOf(draft)) ? "reached" : ending;
 }
 
-function obstacleOf(planning: Planning, draft: Draft, topology: Topology, { target, add, candidates, upgrade }: PlanOptions): string | undefined {
+function obstacleOf(
+  planning: Planning,
+  draft: Draft,
+  topology: Topology,
+  { target, add, candidates, upgrade }: PlanOptions,
+): string | undefined {
   const [last, { ending, steps }] = [lastOf(draft), draft];
   if (ending === "reached" || ending === "interrupted") return undefined;
   const more = "more --steps may help";
   if (last.stranded > 0) {
     const gap = describeGap(topology, findGap(topology, planning.demands, last.stranding[0]));
     const others = last.stranding.length > 1 ? ` (one of ${last.stranding.length} such cases)` : "";
-    const remedy = add === undefined && !candidates ? "no upgrade can help that, so allow new links with --add CAPACITY" : ending === "steps" ? more : "no new link that is allowed helps that";
+    const remedy =
+      add === undefined && !candidates
+        ? "no upgrade can help that, so allow new links with --add CAPACITY"
+        : ending === "steps"
+          ? more
+          : "no new link that is allowed helps that";
     return `${gap}${others}; ${remedy}`;
   }
-  const wider = upgrade === undefined ? "allow upgrades with --upgrade 2" : "allow other new links with --add CAPACITY";
-  if (target !== undefined) return ending === "steps" ? `the steps ran out before the target was met; ${more}` : `no step that is allowed relieves the fullest link; ${wider}`;
+  const wider =
+    upgrade === undefined ? "allow upgrades with --upgrade 2" : "allow other new links with --add CAPACITY";
+  if (target !== undefined)
+    return ending === "steps"
+      ? `the steps ran out before the target was met; ${more}`
+      : `no step that is allowed relieves the fullest link; ${wider}`;
   if (compareGoals(last, draft.before) > 0) return undefined;
-  return steps.length > 0 ? `several links limit the least flow equally, and these steps lift only some of the pairs that have it; ${more}` : `no step that is allowed raises the least flow; ${wider}`;
+  return steps.length > 0
+    ? `several links limit the least flow equally, and these steps lift only some of the pairs that have it; ${more}`
+    : `no step that is allowed raises the least flow; ${wider}`;
 }
 
-function* prepare(original: Topology, options: PlanOptions): Work<Planning & Pick<PlanRecord, "routing" | "strategy">> {
+function* prepare(
+  original: Topology,
+  options: PlanOptions,
+): Work<Planning & Pick<PlanRecord, "routing" | "strategy">> {
   const { weights, totalDemand, target, fail, threads } = options;
   const { routing = target === undefined ? "single" : "ecmp", strategy = "equal-flow" } = options;
-  if (target !== undefined && !weights) throw new InputError('a target needs demands: the option weights, as a list, "uniform" or "gravity"');
+  if (target !== undefined && !weights)
+    throw new InputError('a target needs demands: the option weights, as a list, "uniform" or "gravity"');
   checkSize(original, { routing, weights: weights === undefined ? undefined : [] });
   if (fail && target !== undefined) checkFailures(original, fail);
   else if (fail) checkRuns(original, countFailures(original, fail), 600);
   const choices = new Choices(original, options);
   const demands = weights && (yield* resolveDemands(original, routing, weights, totalDemand));
   if (demands && target !== undefined)
-    return { original, demands, choices, routing, direction: -1, goal: new Peak({ routing, demands, target, fail, originalEdges: original.edges.length }) };
-  const goal = new LeastFlow({ strategy, routing, weights: demands && listDemands(demands, original), threads: threads ?? 1 }, fail);
+    return {
+      original,
+      demands,
+      choices,
+      routing,
+      direction: -1,
+      goal: new Peak({ routing, demands, target, fail, originalEdges: original.edges.length }),
+    };
+  const goal = new LeastFlow(
+    { strategy, routing, weights: demands && listDemands(demands, original), threads: threads ?? 1 },
+    fail,
+  );
   return { original, demands, choices, routing, strategy, direction: 1, goal };
 }
 
@@ -156,8 +189,16 @@ export async function plan(input: Topology, given: PlanOptions = {}): Promise<Pl
     before: before.value,
     ...(before.stranded > 0 && { strandedBefore: before.mostStranded }),
     steps: changesOf(original, moves).map((change, place) => {
-      const { verdict: { value, mostStranded }, move: { price } } = draft.steps[place];
-      return { ...change, value, ...(mostStranded > 0 && { stranded: mostStranded }), ...(price !== undefined && { price }) };
+      const {
+        verdict: { value, mostStranded },
+        move: { price },
+      } = draft.steps[place];
+      return {
+        ...change,
+        value,
+        ...(mostStranded > 0 && { stranded: mostStranded }),
+        ...(price !== undefined && { price }),
+      };
     }),
     ending: draft.ending,
     ...(obstacle && { obstacle }),

@@ -4,11 +4,18 @@ import { compare, compareGoals, compareVerdicts, type Verdict } from "./goal.js"
 import { isAdd, type Move, networkAfter } from "./moves.js";
 
 /** The kept steps and then the moves, each with its verdict. Undefined if one of them would make the goal worse. */
-export function* replay(planning: Planning, before: Verdict, kept: readonly Step[], moves: readonly Move[]): Work<Step[] | undefined> {
+export function* replay(
+  planning: Planning,
+  before: Verdict,
+  kept: readonly Step[],
+  moves: readonly Move[],
+): Work<Step[] | undefined> {
   const steps = [...kept];
   for (const move of moves) {
     const now = steps.at(-1)?.verdict ?? before;
-    const verdict = (yield* planning.goal.judge(networkAfter(planning.original, [...movesOf(steps), move]))) as Verdict;
+    const verdict = (yield* planning.goal.judge(
+      networkAfter(planning.original, [...movesOf(steps), move]),
+    )) as Verdict;
     if (worsens(planning, now, verdict) && compare(verdict.stranded, now.stranded) >= 0) return undefined;
     steps.push({ move, verdict });
   }
@@ -24,12 +31,20 @@ export function laterThan(steps: readonly Step[], place: number): Move[] {
  * Drops the steps without which the plan is as good. `byGoal` asks only for the same figure; else the next-worst
  * values count too, which keeps a plan that is on its way to a goal that it does not reach.
  */
-export function* dropNeedless(planning: Planning, before: Verdict, given: readonly Step[], byGoal: boolean): Work<Step[]> {
+export function* dropNeedless(
+  planning: Planning,
+  before: Verdict,
+  given: readonly Step[],
+  byGoal: boolean,
+): Work<Step[]> {
   let steps = [...given];
   for (let place = steps.length - 1; place >= 0; place--) {
     const { verdict: whole } = steps[steps.length - 1];
     const [kept, later] = [steps.slice(0, place), laterThan(steps, place)];
-    const without = yield* planning.goal.judge(networkAfter(planning.original, [...movesOf(kept), ...later]), whole.level);
+    const without = yield* planning.goal.judge(
+      networkAfter(planning.original, [...movesOf(kept), ...later]),
+      whole.level,
+    );
     if (!without || (byGoal ? compareGoals : compareVerdicts)(without, whole) < 0) continue;
     const shorter = yield* replay(planning, before, kept, later);
     // With one step gone, a later one can be needless too.

@@ -15,12 +15,16 @@ export interface Filled {
 }
 
 /** The PLSR procedure: each iteration, and between them undefined wherever long work may be paused. */
-export function* fill({ problem: { ledger }, capacity, createKernel }: Setup): Generator<Filled | undefined, void, void> {
+export function* fill({
+  problem: { ledger },
+  capacity,
+  createKernel,
+}: Setup): Generator<Filled | undefined, void, void> {
   const kernel = createKernel();
   try {
     const guard = kernel.peak && new DriftGuard(capacity, kernel.peak);
     yield* kernel.routeAll();
-    for (let activity = kernel.activity(); activity.activePairs > 0; ) {
+    for (let activity = kernel.activity(); activity.activePairs > 0;) {
       let quota = capacity.quota(kernel.demand);
       if (guard && !guard.allows(quota)) {
         yield* kernel.routeAll();

@@ -49,5 +49,10 @@ export function setUp(topology: Topology, method: Method): Setup {
     weights: weights && placeWeights(weights, numberOf, routing, resources.allocate),
   };
   const Chosen = fitsTrees(topology, method) ? TreeKernel : ArcKernel;
-  return { problem, capacity: new Capacity(topology), numberOf, createKernel: () => new Chosen(problem, resources) };
+  return {
+    problem,
+    capacity: new Capacity(topology),
+    numberOf,
+    createKernel: () => new Chosen(problem, resources),
+  };
 }

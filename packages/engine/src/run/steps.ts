@@ -43,7 +43,8 @@ function* iterations(run: string, setup: Setup, full: boolean): Steps<Course> {
     t++;
     adjacent = grow(adjacent, quota, activity.adjacent);
     nonAdjacent = grow(nonAdjacent, quota, activity.nonAdjacent);
-    if (firstSplit === null && saturated.some((channel) => hasNoBypass(problem.graph, channel))) firstSplit = t;
+    if (firstSplit === null && saturated.some((channel) => hasNoBypass(problem.graph, channel)))
+      firstSplit = t;
     yield {
       type: "iteration",
       run,
@@ -65,7 +66,9 @@ export function* eventsOf(run: string, setup: Setup, full: boolean): Steps<Finis
   const { problem, numberOf } = setup;
   const course = yield* iterations(run, setup, full);
   const order = [...numberOf.values()];
-  if (full) for (const [source, node] of numberOf) yield { type: "pairs", run, source, ...pairsOf(problem, node, order) };
+  if (full)
+    for (const [source, node] of numberOf)
+      yield { type: "pairs", run, source, ...pairsOf(problem, node, order) };
   const summary = yield* summarise(problem, course);
   yield { type: "end", run, ...summary };
   return { summary, levels: () => levelsOf(problem, order) };
@@ -80,6 +83,14 @@ export function* steps(topology: Topology, given: RunOptions): Steps<Finished> {
   const setup = setUp(topology, { strategy, routing, weights, threads });
   const run = `${options.name ?? topology.name ?? "network"}/${strategy}`;
   const version = streamVersion(topology, routing);
-  yield { type: "start", version, run, strategy, routing, topology: structuredClone(topology), ...(weights && { weights }) };
+  yield {
+    type: "start",
+    version,
+    run,
+    strategy,
+    routing,
+    topology: structuredClone(topology),
+    ...(weights && { weights }),
+  };
   return yield* eventsOf(run, setup, options.detail !== "summary");
 }

@@ -26,7 +26,10 @@ export class Scenarios {
       this.unchanged.set(strategy, before);
       const changed = applyChanges(topology, [change]).topology;
       // Only an upgrade can take a capacity out of range.
-      const { summary, levels } = this.solve(isFailure(change) ? changed : validateTopology(changed), strategy);
+      const { summary, levels } = this.solve(
+        isFailure(change) ? changed : validateTopology(changed),
+        strategy,
+      );
       return {
         summary,
         ...measureHarm(this.network, before, levels(), "node" in change ? [change.node] : []),

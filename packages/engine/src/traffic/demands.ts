@@ -44,17 +44,32 @@ function massesOf(topology: Topology, model: DemandModel): number[] {
 }
 
 function scaled(demands: Demands, factor: number): Demands {
-  return "masses" in demands ? { ...demands, scale: demands.scale * factor } : demands.map((pair) => ({ ...pair, weight: pair.weight * factor }));
+  return "masses" in demands
+    ? { ...demands, scale: demands.scale * factor }
+    : demands.map((pair) => ({ ...pair, weight: pair.weight * factor }));
 }
 
 /** Checks the demands, or makes them up, and scales them. */
-export function* resolveDemands(topology: Topology, routing: Routing, weights: NonNullable<DemandOptions["weights"]>, totalDemand?: number): Work<Demands> {
-  const demands = typeof weights === "string" ? { masses: massesOf(topology, weights), scale: 1 } : validateWeights(topology, weights);
-  if (!("masses" in demands)) return totalDemand === undefined ? demands : scaled(demands, totalDemand / totalOf(demands));
-  if (topology.edges.length === 0) throw new InputError("the network has no link, so no demands can be made up for it");
+export function* resolveDemands(
+  topology: Topology,
+  routing: Routing,
+  weights: NonNullable<DemandOptions["weights"]>,
+  totalDemand?: number,
+): Work<Demands> {
+  const demands =
+    typeof weights === "string"
+      ? { masses: massesOf(topology, weights), scale: 1 }
+      : validateWeights(topology, weights);
+  if (!("masses" in demands))
+    return totalDemand === undefined ? demands : scaled(demands, totalDemand / totalOf(demands));
+  if (topology.edges.length === 0)
+    throw new InputError("the network has no link, so no demands can be made up for it");
   if (totalDemand !== undefined) return scaled(demands, totalDemand / totalOf(demands));
   const { intact } = yield* new Routed(topology, routing, demands).routeAll();
-  const peak = channelsOf(topology).reduce((most, { capacity }, channel) => Math.max(most, capacity && intact.traffic[channel] / capacity), 0);
+  const peak = channelsOf(topology).reduce(
+    (most, { capacity }, channel) => Math.max(most, capacity && intact.traffic[channel] / capacity),
+    0,
+  );
   return scaled(demands, 1 / peak);
 }
 
@@ -63,6 +78,10 @@ export function weightsFor(topology: Topology, given: DemandOptions): PairWeight
   const { weights, totalDemand, routing = "single" } = checkOptions(given, DEMAND_RULES);
   if (weights === undefined) return undefined;
   // Each pair of a list is an object, of which a run makes copies.
-  checkSize(validateTopology(topology), { routing, weights: [] }, typeof weights === "string" ? 250 * topology.nodes.length ** 2 : 0);
+  checkSize(
+    validateTopology(topology),
+    { routing, weights: [] },
+    typeof weights === "string" ? 250 * topology.nodes.length ** 2 : 0,
+  );
   return listDemands(finish(resolveDemands(topology, routing, weights, totalDemand)), topology);
 }

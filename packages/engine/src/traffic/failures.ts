@@ -20,11 +20,16 @@ export function secondsToFail(topology: Topology, kind: FailureKind): number {
   const [nodes, edges] = [topology.nodes.length, Math.max(1, topology.edges.length)];
   const lostEach = { edges: 1, "edge-pairs": 2, nodes: (2 * edges) / nodes, risks: 3 }[kind];
   const typicalHops = 2 + Math.log2(nodes);
-  return countFailures(topology, kind) * lostEach * (ROOT_SECONDS * (nodes + edges) + (PAIR_SECONDS * nodes ** 2 * typicalHops) / edges);
+  return (
+    countFailures(topology, kind) *
+    lostEach *
+    (ROOT_SECONDS * (nodes + edges) + (PAIR_SECONDS * nodes ** 2 * typicalHops) / edges)
+  );
 }
 
 function outOfReach(count: number, seconds: number): InputError {
-  const [amount, unit] = seconds > 172_800 ? [86_400, "days"] : seconds > 7200 ? [3600, "hours"] : [60, "minutes"];
+  const [amount, unit] =
+    seconds > 172_800 ? [86_400, "days"] : seconds > 7200 ? [3600, "hours"] : [60, "minutes"];
   const counted = (value: number): string => Math.ceil(value).toLocaleString("en");
   return new InputError(
     `${counted(count)} scenarios are out of reach: they would take about ${counted(seconds / amount)} ${unit}; try fewer kinds of failure, such as risk groups, or a part of the network`,
@@ -54,8 +59,16 @@ export function loadsUnder(routed: Routed, topology: Topology, failure: Failure)
 }
 
 /** Tries each failure. `visit` may end that early, by returning false. */
-export function* tryFailures(routed: Routed, topology: Topology, kind: FailureKind | undefined, visit: (failure: Failure, loads: Loads) => boolean | void): Work<Worst> {
-  const worst = { traffic: routed.intact.traffic.slice(), cause: new Int32Array(routed.intact.traffic.length).fill(-1) };
+export function* tryFailures(
+  routed: Routed,
+  topology: Topology,
+  kind: FailureKind | undefined,
+  visit: (failure: Failure, loads: Loads) => boolean | void,
+): Work<Worst> {
+  const worst = {
+    traffic: routed.intact.traffic.slice(),
+    cause: new Int32Array(routed.intact.traffic.length).fill(-1),
+  };
   let number = 0;
   for (const failure of kind ? failuresOf(topology, kind) : []) {
     const loads = loadsUnder(routed, topology, failure);

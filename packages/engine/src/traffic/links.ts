@@ -22,7 +22,14 @@ export class Links {
   carrying(traffic: Float64Array): LinkTraffic[] {
     return this.numbers.map((channel) => {
       const { edge, source, target, capacity } = this.channels[channel];
-      return { edge, source, target, capacity, traffic: traffic[channel], utilisation: traffic[channel] / capacity };
+      return {
+        edge,
+        source,
+        target,
+        capacity,
+        traffic: traffic[channel],
+        utilisation: traffic[channel] / capacity,
+      };
     });
   }
 

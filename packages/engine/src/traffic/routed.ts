@@ -37,7 +37,9 @@ export class Routed {
     this.table = openTable(this.graph, routing, allocatePrivate);
     const { nodeCount, channelCount } = this.graph;
     const { matrix } = this.weights;
-    this.rerouter = createRerouter(this.table, (root, node, hops) => (hops === UNREACHED ? 0 : matrix[root * nodeCount + node]));
+    this.rerouter = createRerouter(this.table, (root, node, hops) =>
+      hops === UNREACHED ? 0 : matrix[root * nodeCount + node],
+    );
     this.intact = { traffic: new Float64Array(channelCount), unrouted: 0 };
     this.everyNode = Int32Array.from(this.numberOf.values());
     this.roots = [...this.everyNode].filter((root) => this.weights.takesPart[root]);
@@ -86,7 +88,8 @@ export class Routed {
     let sum = 0;
     for (let index = 0; index < found.loose; index++) {
       const node = loose[index];
-      if (this.table.distance[row + node] === this.graph.far && node !== failed) sum += this.weights.matrix[row + node];
+      if (this.table.distance[row + node] === this.graph.far && node !== failed)
+        sum += this.weights.matrix[row + node];
     }
     return sum;
   }

@@ -17,8 +17,13 @@ interface Bottlenecks {
 function findBottlenecks(routed: Routed, placeOf: Int32Array, utilisation: readonly number[]): Bottlenecks {
   const { nodeCount, channelShift, channelCount } = routed.graph;
   const { steps } = routed.rerouter.search;
-  const [link, parent, several] = [new Int32Array(nodeCount ** 2).fill(-1), new Int32Array(nodeCount ** 2), new Uint8Array(nodeCount ** 2)];
-  const isFuller = (a: number, b: number): boolean => a >= 0 && (b < 0 || utilisation[a] > (1 + SAME) * utilisation[b]);
+  const [link, parent, several] = [
+    new Int32Array(nodeCount ** 2).fill(-1),
+    new Int32Array(nodeCount ** 2),
+    new Uint8Array(nodeCount ** 2),
+  ];
+  const isFuller = (a: number, b: number): boolean =>
+    a >= 0 && (b < 0 || utilisation[a] > (1 + SAME) * utilisation[b]);
   const unused = new Float64Array(channelCount);
   for (let root = 0, row = 0; root < nodeCount; root++, row += nodeCount) {
     const stepCount = routed.weights.takesPart[root] ? routed.route(root, unused) : 0;
@@ -34,7 +39,10 @@ function findBottlenecks(routed: Routed, placeOf: Int32Array, utilisation: reado
 }
 
 /** Each pair that sends, with its number among all N×N, in node order. */
-export function* demandRoutes(routed: Routed, topology: Topology): Generator<[pair: number, route: DemandRoute], void, void> {
+export function* demandRoutes(
+  routed: Routed,
+  topology: Topology,
+): Generator<[pair: number, route: DemandRoute], void, void> {
   const links = new Links(topology);
   const utilisation = links.carrying(routed.intact.traffic).map((link) => link.utilisation);
   const { link, parent, several } = findBottlenecks(routed, links.placeOf, utilisation);
@@ -48,7 +56,8 @@ export function* demandRoutes(routed: Routed, topology: Topology): Generator<[pa
       if (demand === 0) continue;
       const found = link[cell] >= 0;
       const route = found ? [ids[end]] : [];
-      for (let node = end; found && node !== root; ) route.push(ids[(node = parent[root * ids.length + node])]);
+      for (let node = end; found && node !== root;)
+        route.push(ids[(node = parent[root * ids.length + node])]);
       yield [
         from * ids.length + to,
         {

@@ -58,7 +58,9 @@ export interface Carried {
 function rankFailures(failures: readonly FailureTraffic[]): number[] {
   const compare = (a: number, b: number): number => (Math.abs(a - b) <= SAME * Math.max(a, b) ? 0 : b - a);
   return [...failures.keys()].sort(
-    (a, b) => compare(failures[a].peakUtilisation, failures[b].peakUtilisation) || compare(failures[a].unrouted, failures[b].unrouted),
+    (a, b) =>
+      compare(failures[a].peakUtilisation, failures[b].peakUtilisation) ||
+      compare(failures[a].unrouted, failures[b].unrouted),
   );
 }
 
@@ -66,7 +68,8 @@ function rankFailures(failures: readonly FailureTraffic[]): number[] {
 export function* carry(input: Topology, given: TrafficOptions): Work<Carried> {
   const { weights, totalDemand, routing = "ecmp", fail, target, onProgress } = checkOptions(given, RULES);
   const topology = structuredClone(validateTopology(input));
-  if (!weights) throw new InputError('the option weights must give the demands: a list, "uniform" or "gravity"');
+  if (!weights)
+    throw new InputError('the option weights must give the demands: a list, "uniform" or "gravity"');
   checkSize(topology, { routing, weights: [] });
   if (fail) checkFailures(topology, fail);
   const demands = yield* resolveDemands(topology, routing, weights, totalDemand);
@@ -106,7 +109,10 @@ export function* carry(input: Topology, given: TrafficOptions): Work<Carried> {
 }
 
 /** Runs PLSR until the first pair is cut off, and if `met` is wanted, until all that are left have their demand. */
-export function* reroute({ record: { topology, routing }, routed, demands }: Carried, listing: boolean): Work<{ least: number | null; list: () => Generator<DemandTraffic, void, void> }> {
+export function* reroute(
+  { record: { topology, routing }, routed, demands }: Carried,
+  listing: boolean,
+): Work<{ least: number | null; list: () => Generator<DemandTraffic, void, void> }> {
   const setup = setUp(topology, { strategy: "equal-flow", routing, weights: demands });
   let least: number | null = null;
   for (const filled of fill(setup)) {
@@ -148,5 +154,12 @@ export async function traffic(input: Topology, given: TrafficOptions): Promise<T
   const asRouted = least && 1 / summary.peakUtilisation;
   const rerouted = least && Math.max(least, asRouted ?? 0);
   const atBest = solving ? Math.max(await bestLeastLevel(topology, pairs()), rerouted ?? 0) : null;
-  return { ...summary, headroom: { asRouted, rerouted, atBest }, links, failures, ...(listing && { demands: [...list()] }), topology };
+  return {
+    ...summary,
+    headroom: { asRouted, rerouted, atBest },
+    links,
+    failures,
+    ...(listing && { demands: [...list()] }),
+    topology,
+  };
 }

@@ -3,15 +3,18 @@ import { formatCount } from "../text/numbers.js";
 
 export interface PlayerData {
   playback: Playback;
-  ends: [number, number][];
-  lineScale: number;
+  /** By channel. Null for the missing direction of a one-way link. */
+  ends: ([number, number] | null)[];
+  noun: string;
+  /** Of each channel's line, by its capacity. */
+  widths: number[];
   steps: [quota: string, activePairs: number][];
 }
 
 const WHOLE_RUN_MS = 16_000;
 const LONGEST_STEP_MS = 700;
 
-export function attachPlayer(figure: HTMLElement, { playback, ends, lineScale, steps }: PlayerData): void {
+export function attachPlayer(figure: HTMLElement, { playback, ends, widths, noun, steps }: PlayerData): void {
   const controls = figure.querySelector(".player") as HTMLElement;
   const [button, slider, readout] = controls.children as unknown as [
     HTMLButtonElement,
@@ -24,18 +27,19 @@ export function attachPlayer(figure: HTMLElement, { playback, ends, lineScale, s
   const show = (t: number): void => {
     const connected = new Set<number>();
     let full = 0;
-    links.forEach((link, edge) => {
-      const state = linkState(playback, edge, t);
-      const percent = percentUsed(playback, edge, t);
+    links.forEach((link, channel) => {
+      if (!ends[channel]) return;
+      const state = linkState(playback, channel, t);
+      const percent = percentUsed(playback, channel, t);
       link.setAttribute("stroke", `var(--${state.colour})`);
-      link.setAttribute("stroke-width", String(state.width * lineScale));
+      link.setAttribute("stroke-width", String(state.weight * widths[channel]));
       link.setAttribute("stroke-dasharray", state === FULL ? FULL.dash : "none");
       link.dataset.now =
         percent === undefined
           ? ""
           : `${percent}%${playback.step > 1 && percent < 100 ? " or more" : ""} used at iteration ${formatCount(t)}`;
       if (percent === 100) full++;
-      if (state !== FULL) for (const node of ends[edge]) connected.add(node);
+      if (state !== FULL) for (const node of ends[channel]) connected.add(node);
     });
     nodes.forEach((node, number) => node.classList.toggle("cut-off", !connected.has(number)));
     const [quota, activePairs] = steps[t - 1] ?? [];
@@ -43,7 +47,7 @@ export function attachPlayer(figure: HTMLElement, { playback, ends, lineScale, s
     readout.textContent =
       t === 0
         ? "Before the first iteration: all links are empty."
-        : `Iteration ${formatCount(t)} of ${formatCount(steps.length)}: ${formatCount(activePairs)} active pairs get ${quota} each; ${formatCount(full)} of ${formatCount(links.length)} links are full.`;
+        : `Iteration ${formatCount(t)} of ${formatCount(steps.length)}: ${formatCount(activePairs)} active pairs get ${quota} each; ${formatCount(full)} of ${formatCount(ends.filter(Boolean).length)} ${noun}s are full.`;
     slider.setAttribute("aria-valuetext", readout.textContent);
   };
 

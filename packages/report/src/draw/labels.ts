@@ -1,6 +1,4 @@
-import * as Plot from "@observablehq/plot";
 import { textWidth } from "../text/names.js";
-import { colour } from "./theme.js";
 
 /** In the panel's pixels. */
 export interface Point {
@@ -10,6 +8,12 @@ export interface Point {
 
 export interface Label extends Point {
   text: string;
+}
+
+/** Its point is now the centre of its text. */
+export interface PlacedLabel extends Label {
+  /** A line from the point that it names, if it had to stand off from that. */
+  leader?: [Point, Point];
 }
 
 interface Box extends Point {
@@ -28,14 +32,30 @@ const SIDES = [
   [-1, -1],
   [-1, 1],
 ];
+/** How many times nearer to its own dot than to any other a label must be. */
+const CLEARLY = 1.7;
+/** How many gaps away a label with a leader stands. */
+const LEADER_REACH = 3.2;
 
 function overlap(a: Box, b: Box): boolean {
   return Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
 }
 
+function nearestIn(box: Box, { x, y }: Point): Point {
+  const clamp = (value: number, centre: number, half: number): number =>
+    Math.max(centre - half, Math.min(centre + half, value));
+  return { x: clamp(x, box.x, box.halfWidth), y: clamp(y, box.y, box.halfHeight) };
+}
+
+function isWithin(box: Box, point: Point, reach: number): boolean {
+  const dx = Math.max(0, Math.abs(point.x - box.x) - box.halfWidth);
+  const dy = Math.max(0, Math.abs(point.y - box.y) - box.halfHeight);
+  return dx * dx + dy * dy < reach * reach;
+}
+
 /** Points along a line, close enough together to keep labels off it. */
 export function along(from: Point, to: Point): Point[] {
-  const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 6) || 1;
+  const steps = Math.min(200, Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 6)) || 1;
   return Array.from({ length: steps + 1 }, (_, step) => ({
     x: from.x + ((to.x - from.x) * step) / steps,
     y: from.y + ((to.y - from.y) * step) / steps,
@@ -46,66 +66,60 @@ export interface Room {
   /** The corners that labels stay within. */
   from: Point;
   to: Point;
-  /** No label covers these. */
+  /** No label covers these, or stands so near one that it could be taken for its name. */
   dots: readonly Point[];
   /** A label covers as few of these as it can. */
   lines: readonly Point[];
-  maxCrossings?: number;
+  /** Centres and radius of what else no label covers. */
+  discs?: readonly (Point & { radius: number })[];
   fontSize: number;
   gap: number;
 }
 
-/** Gives each label, first come first served, the centre of a free place beside its point. One that finds none is left out. */
+/** Gives each label, first come first served, a free place beside its point. One that finds none is left out. */
 export function placeLabels(
   labels: readonly Label[],
-  { from, to, dots, lines, maxCrossings = Infinity, fontSize, gap }: Room,
-): Label[] {
-  const taken: Box[] = dots.map((dot) => ({ ...dot, halfWidth: 3, halfHeight: 3 }));
-  return labels.flatMap(({ x, y, text }) => {
-    const [halfWidth, halfHeight] = [(textWidth(text) * fontSize) / 2, 0.58 * fontSize];
-    const free = SIDES.map(([dx, dy]) => {
-      const reach = dx !== 0 && dy !== 0 ? 0.7 * gap : gap;
-      return { x: x + dx * (halfWidth + reach), y: y + dy * (halfHeight + reach), halfWidth, halfHeight };
-    })
-      .filter(
-        (box) =>
-          box.x - halfWidth >= from.x &&
-          box.x + halfWidth <= to.x &&
-          box.y - halfHeight >= from.y &&
-          box.y + halfHeight <= to.y,
-      )
-      .filter((box) => !taken.some((other) => overlap(box, other)))
-      .map((box) => ({
-        box,
-        crossings: lines.filter(
-          (point) => Math.abs(point.x - box.x) < halfWidth + 1 && Math.abs(point.y - box.y) < halfHeight,
-        ).length,
-      }))
-      .filter(({ crossings }) => crossings <= maxCrossings)
-      .sort((a, b) => a.crossings - b.crossings);
-    if (free.length === 0) return [];
-    taken.push(free[0].box);
-    return [{ x: free[0].box.x, y: free[0].box.y, text }];
+  { from, to, dots, lines, discs = [], fontSize, gap }: Room,
+): PlacedLabel[] {
+  const taken: Box[] = discs.map(({ x, y, radius }) => ({ x, y, halfWidth: radius, halfHeight: radius }));
+  return labels.flatMap((label) => {
+    const { x, y, text } = label;
+    const [halfWidth, halfHeight] = [(textWidth(text) * fontSize) / 2, 0.55 * fontSize];
+    const vicinity = { x, y, halfWidth: 2 * halfWidth + 6 * gap, halfHeight: 2 * halfHeight + 6 * gap };
+    const [others, near] = [dots.filter((dot) => dot.x !== x || dot.y !== y), lines].map((points) =>
+      points.filter((point) => isWithin(vicinity, point, 1)),
+    );
+    const bestAt = (distance: number, clearance: number): Box | undefined =>
+      SIDES.map(([dx, dy]) => {
+        const reach = dx !== 0 && dy !== 0 ? 0.7 * distance : distance;
+        return { x: x + dx * (halfWidth + reach), y: y + dy * (halfHeight + reach), halfWidth, halfHeight };
+      })
+        .filter(
+          (box) =>
+            box.x - halfWidth >= from.x &&
+            box.x + halfWidth <= to.x &&
+            box.y - halfHeight >= from.y &&
+            box.y + halfHeight <= to.y,
+        )
+        .filter(
+          (box) =>
+            !others.some((dot) => isWithin(box, dot, clearance)) &&
+            !taken.some((other) => overlap(box, other)),
+        )
+        .map((box) => ({ box, crossings: near.filter((point) => isWithin(box, point, 1)).length }))
+        .sort((a, b) => a.crossings - b.crossings)
+        .at(0)?.box;
+    const beside = bestAt(gap, CLEARLY * gap);
+    const box = beside ?? bestAt(LEADER_REACH * gap, CLEARLY * gap);
+    if (!box) return [];
+    taken.push(box);
+    return [
+      {
+        x: box.x,
+        y: box.y,
+        text,
+        ...(!beside && { leader: [label, nearestIn(box, label)] as [Point, Point] }),
+      },
+    ];
   });
-}
-
-/** The halo is a second copy of the text beneath, since not every drawing program knows `paint-order`. */
-export function labelMarks(labels: readonly Label[], options: Plot.TextOptions): Plot.Markish[] {
-  const common = {
-    x: { value: "x", scale: null },
-    y: { value: "y", scale: null },
-    text: "text",
-    pointerEvents: "none",
-    ...options,
-  } as Plot.TextOptions;
-  return [
-    Plot.text(labels, {
-      ...common,
-      fill: colour("paper"),
-      stroke: colour("paper"),
-      strokeWidth: 3,
-      strokeOpacity: 0.85,
-    }),
-    Plot.text(labels, { fill: colour("ink"), ...common }),
-  ];
 }

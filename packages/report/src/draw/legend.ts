@@ -33,3 +33,10 @@ export function strokeOptions({ colour: name, width, dash }: Stroke): {
 } {
   return { stroke: colour(name), strokeWidth: width, strokeDasharray: dash };
 }
+
+export function legendItems(legend: readonly LegendItem[]): Html[] {
+  return legend.map(
+    (item) =>
+      markup`<li><svg width="${SWATCH.width}" height="${SWATCH.height}" aria-hidden="true">${swatch(item)}</svg>${item.label}</li>`,
+  );
+}

@@ -3,6 +3,7 @@ import { ticks as linearTicks } from "d3-array";
 import { JSDOM } from "jsdom";
 import { Html } from "../text/html.js";
 import { formatTick } from "../text/numbers.js";
+import type { Label } from "./labels.js";
 import { colour } from "./theme.js";
 
 export const { document } = new JSDOM("").window;
@@ -137,6 +138,26 @@ export function hints<Item>(
   return Plot.dot(items, { x, y, title, r: 4, fill: colour("ink"), fillOpacity: 0, className: "hints" });
 }
 
-export function margins(size: number): Plot.PlotOptions {
+function margins(size: number): Plot.PlotOptions {
   return { marginTop: size, marginRight: size, marginBottom: size, marginLeft: size };
+}
+
+/** The halo is a second copy of the text beneath, since not every drawing program knows `paint-order`. */
+export function labelMarks(labels: readonly Label[]): Plot.Markish[] {
+  const common = {
+    x: { value: "x", scale: null },
+    y: { value: "y", scale: null },
+    text: "text",
+    pointerEvents: "none",
+  } as Plot.TextOptions;
+  return [
+    Plot.text(labels, {
+      ...common,
+      fill: colour("paper"),
+      stroke: colour("paper"),
+      strokeWidth: 3,
+      strokeOpacity: 0.85,
+    }),
+    Plot.text(labels, { fill: colour("ink"), ...common }),
+  ];
 }

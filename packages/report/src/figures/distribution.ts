@@ -54,10 +54,7 @@ function distributionPanel(run: Run, group: Group, adjective: string): Panel {
   const { pairs } = run.end[group];
   const title = `${formatCount(pairs)} ${adjective} pair${pairs === 1 ? "" : "s"}`;
   if (pairs === 0)
-    return emptyPanel(
-      title,
-      `There are no ${adjective} pairs${run.start.weights ? " of positive weight" : ""}.`,
-    );
+    return emptyPanel(title, `There are no ${adjective} pairs${run.start.weights ? " with a demand" : ""}.`);
   if (!run.pairs) return emptyPanel(title, LEFT_OUT);
   const curves = curvesOf(run, group);
   const { zeros } = run.pairs[group].flow;
@@ -91,7 +88,8 @@ export function distributionFigure(run: Run): Figure {
     title: `Distribution: ${run.title}`,
     caption: sentences(
       "Each curve sorts the pairs on its own, from most to least. A flat stretch is many pairs that get about the same, and the gap between the curves is the cost of long routes.",
-      run.start.weights && "Pairs of weight 0 are left out.",
+      run.start.weights &&
+        "Pairs without a demand are left out. A flow can pass its demand, which only sets its pace.",
       zeros > 0 &&
         `A log axis cannot show the ${counted(zeros, "pair")} with flow 0, so the curves stop short of 1.`,
       thinned && "The curves and their data are thinned; plsr run --table pairs gives every pair.",

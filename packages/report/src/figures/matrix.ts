@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { bisectRight, extent, range, ticks } from "d3-array";
+import { bisectLeft, bisectRight, range } from "d3-array";
 import type { MatrixData } from "../client/matrix.js";
 import type { LegendItem } from "../draw/legend.js";
 import { document, drawPanel, emptyPanel, type Panel } from "../draw/panel.js";
@@ -15,22 +15,21 @@ const SHADES = 7;
 const NO_FLOW: Colour = "use-1";
 const LABEL_SIZE = 10;
 
-/** Round borders between the shades, evenly spaced on a log scale. */
+/**
+ * Borders between the shades, at two digits. Each gives the next shade an even part of the cells that are left, since
+ * most pairs lie on a few plateaus, which an even scale would paint alike.
+ */
 function findBorders(flows: readonly number[]): number[] {
-  const [least = 1, most = 1] = extent(flows.filter((flow) => flow > 0));
-  const inside = (values: number[]): number[] =>
-    values.filter((value) => value > least * (1 + 1e-9) && value < most);
-  if (most < 8 * least) return inside(ticks(least, most, 3)).slice(0, SHADES - 1);
-  const powers = range(Math.floor(Math.log10(least)), Math.log10(most));
-  const fine = [
-    [1, 2, 5],
-    [1, 3],
-  ].map((steps) => inside(powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`)))));
-  const decades = inside(powers.map((power) => Number(`1e${power}`)));
-  return (
-    fine.find(({ length }) => length < SHADES) ??
-    decades.filter((_, index) => index % Math.ceil(decades.length / (SHADES - 1)) === 0)
-  );
+  let left = Float64Array.from(flows.filter((flow) => flow > 0)).sort();
+  const borders: number[] = [];
+  while (left.length > 0 && borders.length < SHADES - 1) {
+    const share = left[Math.floor((left.length - 1) / (SHADES - borders.length))];
+    const step = 10 ** (Math.floor(Math.log10(share)) - 1);
+    const border = Number((step * (Math.floor((share / step) * (1 + 1e-9)) + 1)).toPrecision(3));
+    left = left.subarray(bisectLeft(left, border * (1 - 1e-9)));
+    if (left.length > 0) borders.push(border);
+  }
+  return borders;
 }
 
 function shade(level: number, borders: readonly number[]): Colour {
@@ -42,7 +41,11 @@ function cellPaths({ cells }: Matrix, borders: readonly number[]): Map<Colour, s
   const paths = new Map<Colour, string>();
   cells.forEach((flows, row) => {
     const colours = flows.map((flow) =>
-      flow === null ? undefined : flow === 0 ? NO_FLOW : shade(bisectRight(borders, flow), borders),
+      flow === null
+        ? undefined
+        : flow === 0
+          ? NO_FLOW
+          : shade(bisectRight(borders, flow * (1 + 1e-9)), borders),
     );
     for (let first = 0, next = 1; first < colours.length; first = next++) {
       const name = colours[first];
@@ -103,7 +106,7 @@ export function matrixFigure({ pairs, network, start, title }: Run): Figure {
   const { nodeNames, topology } = network;
   const heading = `Flow of every pair: ${title}`;
   const caption =
-    "Each row is a source and each column a target. Nodes that stay connected longest stand together, so blocks on the diagonal are the parts that the network falls into.";
+    "Each row is a source and each column a target. Nodes that stay connected longest stand together, so blocks on the diagonal are the parts that the network falls into. The shades are not evenly spaced: each holds a like share of the pairs.";
   if (!pairs || nodeNames.length < 2) {
     return {
       title: heading,
@@ -121,7 +124,7 @@ export function matrixFigure({ pairs, network, start, title }: Run): Figure {
   const legend = range(borders.length + 1).map((level): LegendItem => {
     const label =
       borders.length === 0
-        ? amount(flows.find((flow) => flow > 0) ?? 0)
+        ? `about ${amount(flows.find((flow) => flow > 0) ?? 0)}`
         : level === 0
           ? `under ${amount(borders[0])}`
           : `from ${amount(borders[level - 1])}`;
@@ -139,7 +142,7 @@ export function matrixFigure({ pairs, network, start, title }: Run): Figure {
     title: heading,
     caption: sentences(
       caption,
-      start.weights && "Pairs of weight 0 are blank.",
+      start.weights && "Pairs without a demand are blank.",
       binned &&
         `The ${formatCount(nodeNames.length)} nodes are in ${bins.length} groups, and a cell is the geometric mean of its positive flows.`,
     ),
@@ -158,14 +161,25 @@ export function matrixFigure({ pairs, network, start, title }: Run): Figure {
     ],
     data: [
       binned
-        ? ["source_group", "target_group", "geometric_mean_flow", "group_members"]
-        : ["source", "target", "flow"],
+        ? ["source_group", "target_group", "geometric_mean_flow", "group_members", "group_labels"]
+        : ["source", "target", "flow", "source_label", "target_label"],
       ...cells.flatMap((row, source) =>
         row.flatMap((flow, target) => {
-          if (!binned) return flow === null ? [] : [[ids[source][0], ids[target][0], flow]];
+          if (!binned)
+            return flow === null
+              ? []
+              : [[ids[source][0], ids[target][0], flow, data.names[source], data.names[target]]];
           return flow === null && source !== target
             ? []
-            : [[source, target, flow, source === target ? ids[source].join(" ") : null]];
+            : [
+                [
+                  source,
+                  target,
+                  flow,
+                  source === target ? ids[source].join(" ") : null,
+                  source === target ? bins[source].map((node) => nodeNames[node]).join("; ") : null,
+                ],
+              ];
         }),
       ),
     ],

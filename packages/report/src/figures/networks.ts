@@ -1,24 +1,20 @@
 import type { TopologyEdge } from "@plsr/engine";
-import { layoutOf, usesCoordinates } from "../draw/layout.js";
-import type { LegendItem, Stroke } from "../draw/legend.js";
-import { drawMap, isUnplaced } from "../draw/map.js";
+import { arcAt } from "@plsr/engine/internal";
+import { layoutOf, usesCoordinates } from "../map/layout.js";
+import type { Stroke } from "../draw/legend.js";
+import { drawMap, mapLegend } from "../map/panel.js";
 import type { Network } from "../fold/network.js";
 import { counted } from "../text/numbers.js";
 import { type Figure, sentences } from "./figure.js";
 
 const KINDS = {
-  plain: { label: "link", colour: "muted", width: 1.6 },
-  added: { label: "added link", colour: "use-2", width: 2.4, dash: "7 5" },
-  assumed: { label: "link of assumed capacity", colour: "faint", width: 1.6 },
+  plain: { label: "link", colour: "muted", width: 2.6 },
+  added: { label: "added link", colour: "use-2", width: 2.6, dash: "7 5" },
+  assumed: { label: "link of assumed capacity", colour: "faint", width: 2.6 },
 } satisfies Record<string, Stroke & { label: string }>;
 
 function kindOf({ added, assumed }: TopologyEdge): (typeof KINDS)[keyof typeof KINDS] {
   return added ? KINDS.added : assumed ? KINDS.assumed : KINDS.plain;
-}
-
-export function nodeLegend(networks: readonly Network[]): LegendItem[] {
-  const someUnplaced = networks.some((network) => [...network.nodeNames.keys()].some(isUnplaced(network)));
-  return someUnplaced ? [{ label: "node without coordinates", colour: "ink", shape: "ring" }] : [];
 }
 
 export function networksFigure(networks: readonly Network[]): Figure {
@@ -28,7 +24,10 @@ export function networksFigure(networks: readonly Network[]): Figure {
   return {
     title: "Nodes and links",
     caption: sentences(
-      "Dots are nodes and lines are links. Both directions of a link share its capacity.",
+      "Dots are nodes and lines are links, which are wider where they have much more capacity.",
+      networks.every(({ topology }) => !topology.duplex) && "Both directions of a link share its capacity.",
+      networks.some(({ channels }) => channels.some(({ capacity }) => capacity === 0)) &&
+        "An arrow marks a one-way link.",
       kinds.has(KINDS.added) && "Dashed links are laid over the base network.",
       laidOut && "Without coordinates, the drawing is a force layout, and its distances mean nothing.",
       networks.some(({ study }) => study) &&
@@ -39,13 +38,12 @@ export function networksFigure(networks: readonly Network[]): Figure {
       const title = `${network.name}: ${counted(nodes.length, "node")}, ${counted(edges.length, "link")}`;
       return drawMap(title, network, {
         wide: alone,
-        named: alone || nodes.length <= 20,
         link: (edge) => kindOf(edges[edge]),
       });
     }),
     legend: [
       { label: "node", colour: "ink", shape: "dot" },
-      ...nodeLegend(networks),
+      ...mapLegend(...networks),
       ...Object.values(KINDS).filter((kind) => kinds.has(kind)),
     ],
     data: [
@@ -61,15 +59,37 @@ export function networksFigure(networks: readonly Network[]): Figure {
         "source_y",
         "target_x",
         "target_y",
+        "link",
+        "reverse_capacity",
+        "metric",
+        "reverse_metric",
+        "risks",
       ],
       ...networks.flatMap((network) =>
-        network.topology.edges.map(({ source, target, capacity, added = false, assumed = false }, edge) => {
-          const places = network.ends[edge].flatMap((node) => [
-            layoutOf(network)[node].x,
-            layoutOf(network)[node].y,
-          ]);
-          return [network.name, edge, source, target, capacity, added, assumed, ...places];
-        }),
+        network.topology.edges.map(
+          ({ source, target, capacity, added = false, assumed = false, risks }, edge) => {
+            const [there, back] = [0, 1].map((way) => arcAt(network.topology, 2 * edge + way));
+            const places = network.ends[edge].flatMap((node) => [
+              layoutOf(network)[node].x,
+              layoutOf(network)[node].y,
+            ]);
+            return [
+              network.name,
+              edge,
+              source,
+              target,
+              capacity,
+              added,
+              assumed,
+              ...places,
+              network.linkName(edge),
+              network.topology.duplex ? back.capacity : null,
+              there.metric,
+              back.metric,
+              risks?.join("; "),
+            ];
+          },
+        ),
       ),
     ],
   };

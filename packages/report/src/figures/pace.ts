@@ -4,14 +4,14 @@ import { colour } from "../draw/theme.js";
 import type { Run } from "../fold/results.js";
 import type { Iteration } from "../fold/run.js";
 import { thin } from "../fold/thin.js";
-import { axisTitle, formatAmount, formatCount } from "../text/numbers.js";
+import { axisTitle, formatCount, formatQuota } from "../text/numbers.js";
 import type { Figure } from "./figure.js";
 
 export function paceFigure({ iterations, network, start, end, title }: Run): Figure {
   const { unit } = network.topology;
   const count = iterations.length;
   const tip = ({ t, quota, activePairs }: Iteration): string =>
-    `Iteration ${formatCount(t)}\nQuota ${formatAmount(quota, unit)}\n${formatCount(activePairs)} active pairs`;
+    `Iteration ${formatCount(t)}\nQuota ${formatQuota(quota, unit, start)}\n${formatCount(activePairs)} active pairs`;
 
   const panel = (heading: string, field: "quota" | "activePairs", axis: string): Panel => {
     const positive = iterations.filter((iteration) => iteration[field] > 0);
@@ -52,9 +52,9 @@ export function paceFigure({ iterations, network, start, end, title }: Run): Fig
 
   return {
     title: `Quota and active pairs: ${title}`,
-    caption: `The quota is the ${start.strategy === "equal-flow" ? "flow" : "load"} that every active pair gains in one iteration${start.weights ? ", for each unit of its weight" : ""}. A pair is active while links with room still connect it, so each step down on the right is a split.`,
+    caption: `The quota is the ${start.strategy === "equal-flow" ? "flow" : "load"} that every active pair gains in one iteration${start.weights ? ", as a multiple of its demand" : ""}. A pair is active while links with room still connect it, so each step down on the right is a split.`,
     panels: [
-      panel("Quota", "quota", axisTitle("Quota", unit)),
+      panel("Quota", "quota", start.weights ? "Quota, times the demand" : axisTitle("Quota", unit)),
       panel("Active pairs", "activePairs", "Ordered pairs"),
     ],
     legend: [

@@ -1,28 +1,44 @@
-import type { Stroke } from "../draw/legend.js";
-import { drawMap } from "../draw/map.js";
+import { failedEdges } from "@plsr/engine/internal";
 import type { Panel } from "../draw/panel.js";
+import type { Colour } from "../draw/theme.js";
 import type { Network } from "../fold/network.js";
 import type { Effect, Ranking } from "../fold/rankings.js";
-import { LINK_STATES } from "../fold/playback.js";
-import { counted, formatChange } from "../text/numbers.js";
+import { drawMap, mapLegend } from "../map/panel.js";
+import { FAILURE_NOUNS } from "../text/model.js";
+import { counted, formatChange, formatShare } from "../text/numbers.js";
 import { type Figure, sentences } from "./figure.js";
 
 const NUMBERED = 5;
-const GRADES: Stroke[] = LINK_STATES.slice(0, 5).map(({ colour }, grade) => ({ colour, width: 1.4 + grade }));
-const HARM = [
-  "the worst served lose under 1%",
-  "1–10%",
-  "10% or more",
-  "strands pairs",
-  "strands many pairs",
-];
-const GAIN = ["no gain", "under 1%", "1–3%", "3–10%", "10% or more"];
+const GRADES: Colour[] = ["use-0", "use-1", "use-2", "use-3", "use-4"];
+const LEGENDS = {
+  harm: ["pairs lose under 1% of their flow", "1–3%", "3–10%", "10–30%", "30% or more"],
+  olderHarm: [
+    "the worst served lose under 1%",
+    "1–10%",
+    "10% or more",
+    "strands pairs",
+    "strands many pairs",
+  ],
+  gain: ["no gain, or a loss", "under 1%", "1–3%", "3–10%", "10% or more"],
+};
 
-function gradeOf(effect: Effect, { by, effects }: Ranking): number {
-  const gain = by === "worst" ? Math.max(effect.worst, effect.tenth) : effect.total;
-  if (by !== "harm") return [1e-9, 0.01, 0.03, 0.1].filter((border) => gain >= border).length;
-  if (effect.strandedPairs > 0) return 2 * effect.strandedPairs >= effects[0].strandedPairs ? 4 : 3;
-  return [0.01, 0.1].filter((border) => -Math.min(effect.worst, effect.tenth) >= border).length;
+function gradeOf(
+  { lostShare, strandedPairs, worst, tenth, total }: Effect,
+  { by, effects }: Ranking,
+): number {
+  const passed = (value: number, borders: number[]): number =>
+    borders.filter((border) => value >= border).length;
+  if (by !== "harm")
+    return passed(
+      by === "total" ? total : worst < 0 ? worst : Math.max(worst, tenth),
+      [1e-9, 0.01, 0.03, 0.1],
+    );
+  if (lostShare !== undefined) return passed(lostShare, [0.01, 0.03, 0.1, 0.3]);
+  return strandedPairs > 0
+    ? 2 * strandedPairs >= effects[0].strandedPairs
+      ? 4
+      : 3
+    : passed(-Math.min(worst, tenth), [0.01, 0.1]);
 }
 
 export function rankingTitle({ strategy, by }: Ranking): string {
@@ -31,55 +47,84 @@ export function rankingTitle({ strategy, by }: Ranking): string {
     : `${strategy}: gain of ${by === "worst" ? "the worst served" : "the total flow"}`;
 }
 
+function outcomeOf(
+  { name, lostShare, strandedPairs, worst, tenth, total }: Effect,
+  { by }: Ranking,
+  rank: number,
+): string {
+  const changes =
+    strandedPairs > 0
+      ? `Strands ${counted(strandedPairs, "pair")}`
+      : `Least flow ${formatChange(worst)}\nWorst tenth ${formatChange(tenth)}\nTotal flow ${formatChange(total)}`;
+  return `Row ${rank}: ${name}\n${by === "harm" && lostShare !== undefined ? `Flow lost ${formatShare(lostShare)}\n` : ""}${changes}`;
+}
+
 function rankingPanel(network: Network, ranking: Ranking): Panel {
-  const marked = ranking.effects.map((effect, index) => {
-    const { change, strandedPairs, worst, tenth, total } = effect;
-    const outcome =
-      strandedPairs > 0
-        ? `Strands ${counted(strandedPairs, "pair")}`
-        : `Least flow ${formatChange(worst)}\nWorst tenth ${formatChange(tenth)}\nTotal flow ${formatChange(total)}`;
+  const itemsOf = ({ change }: Effect): number[] =>
+    change.kind === "fail-node"
+      ? [network.node(change.node)]
+      : change.kind === "upgrade"
+        ? [change.edge]
+        : failedEdges(network.topology, change);
+  // A link that is in several failures is drawn by the worst of them.
+  const marks = new Map<number, { colour: Colour; size: number; note: string }>();
+  ranking.effects.forEach((effect, index) => {
     const grade = gradeOf(effect, ranking);
-    const item = "node" in change ? network.node(change.node) : change.edge;
-    return {
-      item,
-      nodes: "node" in change ? [item] : network.ends[item],
-      grade,
-      note: `Rank ${index + 1}\n${outcome}`,
-    };
+    for (const item of itemsOf(effect))
+      if (!marks.has(item))
+        marks.set(item, {
+          colour: GRADES[grade],
+          size: 1 + grade / 3.5,
+          note: outcomeOf(effect, ranking, index + 1),
+        });
   });
-  const byItem = new Map(
-    marked.map(({ item, grade, note }) => [item, { ...GRADES[grade], size: 1 + grade / 3.5, note }]),
-  );
   const ofNodes = ranking.effects[0].change.kind === "fail-node";
-  const plain: Stroke = { colour: "faint", width: 1 };
+  const numbered = ranking.effects.slice(0, NUMBERED).flatMap((effect, index) =>
+    gradeOf(effect, ranking) > 0
+      ? itemsOf(effect)
+          .slice(0, 4)
+          .map((item) => ({ item, text: String(index + 1) }))
+      : [],
+  );
   return drawMap(rankingTitle(ranking), network, {
-    link: (edge) => (ofNodes ? undefined : byItem.get(edge)) ?? plain,
-    node: (node) => (ofNodes ? byItem.get(node) : undefined) ?? { colour: "muted", size: 0.7 },
-    callouts: marked
-      .slice(0, NUMBERED)
-      .filter(({ grade }) => grade > 0)
-      .map(({ nodes }, index) => ({ nodes, text: String(index + 1) })),
+    link: (edge) => (ofNodes ? undefined : marks.get(edge)) ?? { colour: "faint" },
+    node: (node) => (ofNodes ? marks.get(node) : undefined) ?? { colour: "muted", size: 0.8 },
+    badges: numbered.map(({ item, text }) => (ofNodes ? { node: item, text } : { edge: item, text })),
+    foremost: numbered.flatMap(({ item }) => (ofNodes ? item : network.ends[item])),
   });
 }
 
 export function rankingFigure(network: Network, rankings: readonly Ranking[]): Figure {
-  const { change } = rankings[0].effects[0];
+  const { change, lostShare } = rankings[0].effects[0];
   const item = change.kind === "fail-node" ? "node" : "link";
   const upgrade = change.kind === "upgrade";
+  const swept = upgrade
+    ? `Each link’s capacity × ${change.factor}`
+    : change.kind === "fail-edges"
+      ? "Each two links failing together"
+      : `Each ${FAILURE_NOUNS[change.kind]} failing alone`;
   return {
-    title: `${upgrade ? `Each link’s capacity × ${change.factor}` : `Each ${item} failing alone`}: ${network.name}`,
+    title: `${swept}: ${network.name}`,
     caption: sentences(
-      `The stronger a ${item} is drawn, the more its ${upgrade ? "upgrade helps" : "failure hurts"}. Numbers are the first ranks in the table below.`,
-      "The worst served are ranked by the least flow and then by the mean of the worst tenth of the pairs, and drawn by the larger change.",
-      rankings[0].weighted && "Pairs have weights, so those two are of flow ÷ weight.",
+      `The stronger a ${item}’s colour, the more its ${upgrade ? "upgrade helps" : "failure hurts"}. Numbers are the first rows of the table below.`,
+      upgrade &&
+        "The worst served are ranked by the least flow, and then by the mean of the worst tenth of the pairs.",
       !upgrade &&
-        "A failure that strands pairs ranks above any that does not; many is at least half as many as the worst strands.",
-      item === "node" && "The failed node’s own pairs are always lost, and are not counted as stranded.",
+        (lostShare === undefined
+          ? "This sweep does not record the flow that pairs lose, so failures that strand pairs rank first; run it again for a better ranking."
+          : `The flow lost is the mean share of its flow that a pair loses${rankings[0].weighted ? ", weighted by demand" : ""}. A stranded pair, which has no route left, loses all, and gains make up for nothing.`),
+      rankings[0].weighted && "The least flow and the worst tenth are of flow ÷ demand.",
+      item === "node" && "The failed node’s own pairs are always lost, and are not counted.",
     ),
     panels: rankings.map((ranking) => rankingPanel(network, ranking)),
-    legend: (upgrade ? GAIN : HARM).map((label, grade) =>
-      item === "node" ? { label, colour: GRADES[grade].colour, shape: "dot" } : { label, ...GRADES[grade] },
-    ),
+    legend: [
+      ...LEGENDS[upgrade ? "gain" : lostShare === undefined ? "olderHarm" : "harm"].map((label, grade) => ({
+        label,
+        colour: GRADES[grade],
+        ...(item === "node" ? { shape: "dot" as const } : { width: 3.5 }),
+      })),
+      ...mapLegend(network),
+    ],
     data: [
       [
         "strategy",
@@ -91,9 +136,10 @@ export function rankingFigure(network: Network, rankings: readonly Ranking[]): F
         "least_flow_change",
         "worst_tenth_change",
         "total_flow_change",
+        "lost_share",
       ],
       ...rankings.flatMap(({ strategy, by, effects }) =>
-        effects.map(({ name, cutOffPairs, strandedPairs, worst, tenth, total }, index) => [
+        effects.map(({ name, cutOffPairs, strandedPairs, worst, tenth, total, lostShare: lost }, index) => [
           strategy,
           by,
           index + 1,
@@ -103,6 +149,7 @@ export function rankingFigure(network: Network, rankings: readonly Ranking[]): F
           worst,
           tenth,
           total,
+          lost,
         ]),
       ),
     ],

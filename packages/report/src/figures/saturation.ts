@@ -1,27 +1,32 @@
 import type { PlayerData } from "../client/player.js";
-import { drawMap, lineScale } from "../draw/map.js";
+import { drawMap, mapLegend } from "../map/panel.js";
 import type { Run } from "../fold/results.js";
 import { FILLING, FULL, LINK_STATES, linkState, percentUsed } from "../fold/playback.js";
+import { widthsOf } from "../map/lines.js";
+import { HALVES } from "../map/use.js";
 import { jsonScript, markup } from "../text/html.js";
-import { formatAmount, formatCount } from "../text/numbers.js";
+import { formatAmount, formatCount, formatQuota } from "../text/numbers.js";
 import { type Figure, sentences } from "./figure.js";
-import { nodeLegend } from "./networks.js";
 
-export function saturationFigure({ network, iterations, playback, pairs, end, title }: Run): Figure {
-  const { unit, edges } = network.topology;
+export function saturationFigure({ network, iterations, playback, pairs, start, end, title }: Run): Figure {
+  const { unit, duplex } = network.topology;
+  const { channels } = network;
+  const widths = widthsOf(network);
   const shown = end.firstSplit ?? iterations.length;
   const service = new Map(pairs?.nodes.map((node) => [node.node, node]));
   const hasUse = playback.used !== undefined || iterations.length === 0;
   const data: PlayerData = {
     playback,
-    ends: network.ends,
-    lineScale: lineScale(network),
-    steps: iterations.map(({ quota, activePairs }) => [formatAmount(quota, unit), activePairs]),
+    ends: channels.map(({ edge, capacity }) => (capacity > 0 ? network.ends[edge] : null)),
+    widths: channels.map(({ capacity }) => capacity && Math.round(10 * widths.of(capacity)) / 10),
+    noun: network.channelNoun,
+    steps: iterations.map(({ quota, activePairs }) => [formatQuota(quota, unit, start), activePairs]),
   };
   return {
     title: `Links filling up: ${title}`,
     caption: sentences(
-      "A link grows thicker and stronger in colour as it fills. A full link carries nothing more, so the network falls apart.",
+      "A link grows stronger in colour as it fills. A full link carries nothing more, so the network falls apart.",
+      duplex && HALVES,
       iterations.length > 0 &&
         `The map opens, and downloads, at iteration ${formatCount(shown)}${end.firstSplit ? ", the first split" : ""}.`,
       !hasUse && "A summary stream tells only which links are full; --detail full brings their utilisation.",
@@ -29,11 +34,11 @@ export function saturationFigure({ network, iterations, playback, pairs, end, ti
     panels: [
       drawMap("", network, {
         wide: true,
-        named: true,
-        link: (edge) => {
-          const at = playback.saturatedAt[edge];
+        byChannel: true,
+        link: (channel) => {
+          const at = playback.saturatedAt[channel];
           return {
-            ...linkState(playback, edge, shown),
+            ...linkState(playback, channel, shown),
             note: at > 0 ? `Fills in iteration ${formatCount(at)}` : "Never fills",
           };
         },
@@ -48,19 +53,36 @@ export function saturationFigure({ network, iterations, playback, pairs, end, ti
       }),
     ],
     legend: [
-      ...(hasUse ? LINK_STATES : [{ ...LINK_STATES[0], label: "not yet full" }, FILLING, FULL]),
-      ...nodeLegend([network]),
+      ...(hasUse ? LINK_STATES : [{ ...LINK_STATES[0], label: "not yet full" }, FILLING, FULL]).map(
+        (state) => ({ ...state, width: 3 * state.weight }),
+      ),
+      ...mapLegend(network),
     ],
     data: [
-      ["edge", "source", "target", "capacity", "fills_in_iteration", `percent_used_at_iteration_${shown}`],
-      ...edges.map(({ source, target, capacity }, edge) => [
-        edge,
-        source,
-        target,
-        capacity,
-        playback.saturatedAt[edge] || null,
-        percentUsed(playback, edge, shown),
-      ]),
+      [
+        "edge",
+        "source",
+        "target",
+        "capacity",
+        "fills_in_iteration",
+        `percent_used_at_iteration_${shown}`,
+        "link",
+      ],
+      ...channels.flatMap((arc, channel) =>
+        arc.capacity > 0
+          ? [
+              [
+                arc.edge,
+                arc.source,
+                arc.target,
+                arc.capacity,
+                playback.saturatedAt[channel] || null,
+                percentUsed(playback, channel, shown),
+                network.channelName(arc),
+              ],
+            ]
+          : [],
+      ),
     ],
     behaviour:
       iterations.length > 0

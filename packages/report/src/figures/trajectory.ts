@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Totals } from "@plsr/engine";
-import { along, labelMarks, placeLabels, type Point } from "../draw/labels.js";
+import { along, placeLabels, type Point } from "../draw/labels.js";
 import type { LegendItem } from "../draw/legend.js";
-import { drawChart, emptyPanel, FRAME, type Panel } from "../draw/panel.js";
+import { drawChart, emptyPanel, FRAME, labelMarks, type Panel } from "../draw/panel.js";
 import { colour } from "../draw/theme.js";
 import type { Run } from "../fold/results.js";
 import type { Iteration } from "../fold/run.js";
@@ -56,7 +56,15 @@ function trajectoryPanel(
     iteration ? [{ ...pixel(iteration), text }] : [],
   );
   const lines = kept.slice(1).flatMap((iteration, index) => along(pixel(kept[index]), pixel(iteration)));
-  const labels = placeLabels(named, { from, to, dots: named, lines, fontSize: 13, gap: 11 });
+  const labels = placeLabels(named, {
+    from,
+    to,
+    dots: [],
+    discs: named.map((point) => ({ ...point, radius: 3 })),
+    lines,
+    fontSize: 13,
+    gap: 11,
+  });
 
   return drawChart(
     title,
@@ -75,7 +83,7 @@ function trajectoryPanel(
       knee && Plot.dot([knee], { x, y, r: 7, stroke: colour("ink"), strokeWidth: 1.6, className: "knee" }),
       split &&
         Plot.dot([split], { x, y, r: 4.5, symbol: "diamond", fill: colour("ink"), pointerEvents: "none" }),
-      ...labelMarks(labels, {}),
+      ...labelMarks(labels),
     ],
   );
 }

@@ -33,7 +33,13 @@ export class Archive {
   add(record: StreamRecord): void {
     this.whole.add(record);
     if (record.type !== "pairs")
-      this.summary.add(record.type === "iteration" ? { ...record, residual: undefined } : record);
+      this.summary.add(
+        record.type === "iteration"
+          ? { ...record, residual: undefined }
+          : record.type === "traffic"
+            ? { ...record, demands: undefined }
+            : record,
+      );
   }
 
   finish(): StreamFile | undefined {

@@ -11,13 +11,15 @@ export interface Matrix {
 }
 
 /** Puts side by side the nodes that stay connected longest, so that a bin holds pairs of like flow. */
-function orderByParting({ ends, nodeNames }: Network, saturatedAt: Int32Array): number[] {
+function orderByParting({ ends, channels, nodeNames }: Network, saturatedAt: Int32Array): number[] {
   const groupOf = nodeNames.map((_, node) => [node]);
-  const lastFirst = [...ends.keys()].sort(
-    (a, b) => (saturatedAt[b] || 2 ** 31) - (saturatedAt[a] || 2 ** 31),
-  );
-  for (const edge of lastFirst) {
-    const [large, small] = ends[edge].map((node) => groupOf[node]).sort((a, b) => b.length - a.length);
+  const lastFirst = [...channels.keys()]
+    .filter((channel) => channels[channel].capacity > 0)
+    .sort((a, b) => (saturatedAt[b] || 2 ** 31) - (saturatedAt[a] || 2 ** 31));
+  for (const channel of lastFirst) {
+    const [large, small] = ends[channels[channel].edge]
+      .map((node) => groupOf[node])
+      .sort((a, b) => b.length - a.length);
     if (large === small) continue;
     for (const node of small) {
       large.push(node);

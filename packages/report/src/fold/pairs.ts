@@ -10,6 +10,13 @@ export interface NodeService extends Spread {
   node: number;
   total: number;
   mean: number;
+  /** With demands: its own, what they lack, and the least flow ÷ demand among them. */
+  demand?: { total: number; shortfall: number; leastTimes: number };
+}
+
+/** Flow past a demand makes up for no other. */
+export function shareMet({ demand }: NodeService): number {
+  return demand ? 1 - demand.shortfall / demand.total : 1;
 }
 
 /** What the pages need of the `pairs` events, over the pairs that send. */
@@ -30,26 +37,32 @@ export class PairsFold {
   private readonly nodes: NodeService[] = [];
   private readonly matrix: MatrixFold;
   private readonly distancesFrom: (source: number) => Int32Array;
-  private readonly sends: (source: number, target: number) => boolean;
+  private readonly weightOf: (source: number, target: number) => number;
 
   constructor(
     private readonly network: Network,
-    weights: readonly PairWeight[] | undefined,
+    private readonly weights: readonly PairWeight[] | undefined,
     saturatedAt: Int32Array,
   ) {
     this.matrix = new MatrixFold(network, saturatedAt);
     this.distancesFrom = hopDistances(network.topology);
-    this.sends = network.sends(weights);
+    this.weightOf = network.weigher(weights);
   }
 
   add({ source: id, flow, load }: PairsEvent): void {
     const source = this.network.node(id);
     const hops = this.distancesFrom(source);
     const sent = new Values();
+    const neighbours = this.network.neighbours[source];
+    const demand = { total: 0, shortfall: 0, leastTimes: Infinity };
     let total = 0;
     for (let target = 0; target < flow.length; target++) {
-      if (!this.sends(source, target)) continue;
-      const group = hops[target] === 1 ? this.groups.adjacent : this.groups.nonAdjacent;
+      const weight = this.weightOf(source, target);
+      if (weight === 0) continue;
+      demand.total += weight;
+      demand.shortfall += flow[target] < weight * (1 - 1e-9) ? weight - flow[target] : 0;
+      demand.leastTimes = Math.min(demand.leastTimes, flow[target] / weight);
+      const group = neighbours.has(target) ? this.groups.adjacent : this.groups.nonAdjacent;
       group.flow.push(flow[target]);
       group.load.push(load[target]);
       if (hops[target] > 0 && flow[target] > 0)
@@ -59,7 +72,13 @@ export class PairsFold {
       total += flow[target];
     }
     if (sent.view().length > 0)
-      this.nodes.push({ node: source, total, mean: total / sent.view().length, ...spreadOf(sent.view()) });
+      this.nodes.push({
+        node: source,
+        total,
+        mean: total / sent.view().length,
+        ...spreadOf(sent.view()),
+        ...(this.weights && { demand }),
+      });
   }
 
   finish(): Pairs {
@@ -71,7 +90,10 @@ export class PairsFold {
       adjacent: ranked("adjacent"),
       nonAdjacent: ranked("nonAdjacent"),
       byHops: this.byHops.flatMap((flows, hops) => (flows ? [{ hops, ...spreadOf(flows.view()) }] : [])),
-      nodes: this.nodes.sort((a, b) => b.mean - a.mean),
+      nodes: this.nodes.sort(
+        (a, b) =>
+          shareMet(b) - shareMet(a) || (b.demand?.leastTimes ?? b.mean) - (a.demand?.leastTimes ?? a.mean),
+      ),
       matrix: this.matrix.finish(),
     };
   }

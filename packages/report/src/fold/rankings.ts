@@ -1,10 +1,10 @@
-import type { Change, ScenarioRecord, Strategy } from "@plsr/engine";
+import type { Change, Failure, ScenarioRecord, Strategy } from "@plsr/engine";
 import { figuresOf } from "@plsr/engine/internal";
 import { groups } from "d3-array";
 import type { Network } from "./network.js";
 import type { Sweep } from "./results.js";
 
-export type ItemChange = Extract<Change, { kind: "fail-edge" | "fail-node" | "upgrade" }>;
+export type ItemChange = Failure | Extract<Change, { kind: "upgrade" }>;
 
 /** One failure or upgrade, against the unchanged network. */
 export interface Effect {
@@ -12,6 +12,8 @@ export interface Effect {
   name: string;
   cutOffPairs: number;
   strandedPairs: number;
+  /** Undefined in a sweep of the first release. */
+  lostShare?: number;
   /** Changes as shares of the unchanged values. `worst` is −1 where pairs are stranded. */
   worst: number;
   tenth: number;
@@ -32,7 +34,12 @@ function share(difference: number | null, before: number | null): number {
   return difference && before ? Math.round((1e8 * difference) / before) / 1e8 + 0 : 0;
 }
 
-function effectOf(record: ScenarioRecord, unchanged: ScenarioRecord, network: Network): Effect {
+function effectOf(
+  record: ScenarioRecord,
+  unchanged: ScenarioRecord,
+  network: Network,
+  hasHarm: boolean,
+): Effect {
   const { difference, cutOffPairs, strandedPairs } = record;
   const change = record.change as ItemChange;
   const before = figuresOf(unchanged.summary);
@@ -40,7 +47,8 @@ function effectOf(record: ScenarioRecord, unchanged: ScenarioRecord, network: Ne
   const counted = (value: number): number => (cutOffPairs > 0 ? Math.min(0, value) : value);
   return {
     change,
-    name: "node" in change ? network.nodeNames[network.node(change.node)] : network.linkName(change.edge),
+    name: change.kind === "upgrade" ? network.linkName(change.edge) : network.failureName(change),
+    lostShare: hasHarm ? share(record.lostShare ?? 0, 1) : undefined,
     cutOffPairs,
     strandedPairs,
     worst: counted(share(difference.leastServedFlow, before.leastServedFlow)),
@@ -49,26 +57,35 @@ function effectOf(record: ScenarioRecord, unchanged: ScenarioRecord, network: Ne
   };
 }
 
-const ORDERS: Record<Ranking["by"], (a: Effect, b: Effect) => number> = {
-  harm: (a, b) =>
-    b.strandedPairs - a.strandedPairs || a.worst - b.worst || a.tenth - b.tenth || a.total - b.total,
-  worst: (a, b) => b.worst - a.worst || b.tenth - a.tenth || b.total - a.total,
-  total: (a, b) => b.total - a.total || b.worst - a.worst,
+/** What each ranking goes by, the greatest first. Rows with the same values tie. */
+export const RANKED_BY: Record<Ranking["by"], (effect: Effect) => number[]> = {
+  harm: ({ lostShare, strandedPairs, worst, tenth, total }) =>
+    lostShare === undefined ? [strandedPairs, -worst, -tenth, -total] : [lostShare, strandedPairs],
+  worst: ({ worst, tenth, total }) => [worst, tenth, total],
+  total: ({ worst, total }) => [total, worst],
 };
+
+function sortBy(effects: readonly Effect[], by: Ranking["by"]): Effect[] {
+  const keyed = effects.map((effect) => ({ effect, key: RANKED_BY[by](effect) }));
+  return keyed
+    .sort((a, b) => b.key.reduce((order, value, part) => order || value - a.key[part], 0))
+    .map(({ effect }) => effect);
+}
 
 /** For each strategy: failures by harm, or upgrades by each of the two gains. */
 export function rankChanges({ network, records }: Sweep, kind: ItemChange["kind"]): Ranking[] {
+  const hasHarm = records.every(({ lostShare }) => lostShare !== undefined);
   return groups(records, ({ strategy }) => strategy).flatMap(([strategy, [unchanged, ...changed]]) => {
     const effects = changed
       .filter(({ change }) => change.kind === kind)
-      .map((record) => effectOf(record, unchanged, network));
+      .map((record) => effectOf(record, unchanged, network, hasHarm));
     const orders = kind === "upgrade" ? (["worst", "total"] as const) : (["harm"] as const);
     return effects.length > 0
       ? orders.map((by) => ({
           strategy,
           by,
           weighted: unchanged.summary.leastFlowPerWeight !== undefined,
-          effects: effects.toSorted(ORDERS[by]),
+          effects: sortBy(effects, by),
         }))
       : [];
   });

@@ -1,6 +1,8 @@
 import { InputError, type ScenarioRecord, type StreamRecord } from "@plsr/engine";
 import { checkArgument, is, Sequence, STRATEGIES } from "@plsr/engine/internal";
 import { UniqueNames } from "../text/unique-names.js";
+import { PlanView } from "../plan/view.js";
+import { TrafficView } from "../traffic/view.js";
 import { methodName, slug } from "../text/names.js";
 import { Archive, type StreamFile } from "./archive.js";
 import { type Network, Networks } from "./network.js";
@@ -31,6 +33,8 @@ export interface Results {
   isStudy: boolean;
   optima: Optimum[];
   sweeps: Sweep[];
+  traffic: TrafficView[];
+  plans: PlanView[];
   stream?: StreamFile;
 }
 
@@ -39,7 +43,11 @@ function studyOrder(runs: readonly FoldedRun[]): FoldedRun[] | undefined {
     STRATEGIES.flatMap(
       (strategy) =>
         runs.find(
-          ({ network, start }) => network.study === name && start.strategy === strategy && !start.weights,
+          ({ network, start }) =>
+            network.study === name &&
+            start.strategy === strategy &&
+            !start.weights &&
+            start.routing !== "ecmp",
         ) ?? [],
     ),
   );
@@ -71,11 +79,16 @@ export class ResultsFold {
   private readonly runs: FoldedRun[] = [];
   private readonly optima: Optimum[] = [];
   private readonly sweeps: Sweep[] = [];
+  private readonly traffic: TrafficView[] = [];
+  private readonly plans: PlanView[] = [];
   private run?: RunFold;
 
   add(record: StreamRecord): this {
     checkArgument("a record", record, is.record);
-    if (!["start", "iteration", "pairs", "end", "optimum", "scenario"].includes(record.type)) return this;
+    if (
+      !["start", "iteration", "pairs", "end", "optimum", "scenario", "traffic", "plan"].includes(record.type)
+    )
+      return this;
     this.sequence.add(record);
     this.archive.add(record);
     if (record.type === "start") {
@@ -84,9 +97,13 @@ export class ResultsFold {
     } else if (record.type === "optimum")
       this.optima.push(foldOptimum(record, this.networks.find(record.topology)));
     else if (record.type === "scenario") this.addScenario(record);
+    else if (record.type === "traffic")
+      this.traffic.push(new TrafficView(this.networks.find(record.topology), record));
+    else if (record.type === "plan")
+      this.plans.push(new PlanView(this.networks.find(record.original), record));
     else if (record.type === "iteration") this.run?.addIteration(record);
     else if (record.type === "pairs") this.run?.addPairs(record);
-    else if (record.type === "end" && this.run) {
+    else if (this.run) {
       this.runs.push(this.run.finish(record));
       this.run = undefined;
     }
@@ -95,13 +112,22 @@ export class ResultsFold {
 
   finish(): Results {
     this.sequence.close();
-    const { optima, sweeps } = this;
+    const { optima, sweeps, traffic, plans } = this;
     if (this.networks.all.length === 0)
       throw new InputError("the stream holds no run, so there is nothing to report");
     const study = studyOrder(this.runs);
     const runs = nameRuns(study ?? this.runs, optima);
     const networks = [...new Set([...runs.map(({ network }) => network), ...this.networks.all])];
-    return { networks, runs, isStudy: study !== undefined, optima, sweeps, stream: this.archive.finish() };
+    return {
+      networks,
+      runs,
+      isStudy: study !== undefined,
+      optima,
+      sweeps,
+      traffic,
+      plans,
+      stream: this.archive.finish(),
+    };
   }
 
   private addScenario(record: ScenarioRecord): void {

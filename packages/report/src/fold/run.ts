@@ -19,8 +19,8 @@ export interface FoldedRun {
 }
 
 /** Coarser steps keep the page of a large network small. */
-function percentStep(edges: number): number {
-  return edges <= 2000 ? 1 : edges <= 8000 ? 5 : 25;
+function percentStep(channels: number): number {
+  return channels <= 2000 ? 1 : channels <= 8000 ? 5 : 25;
 }
 
 export class RunFold {
@@ -35,23 +35,23 @@ export class RunFold {
     private readonly start: StartEvent,
     private readonly network: Network,
   ) {
-    this.saturatedAt = new Int32Array(network.ends.length);
-    if (network.study && !start.weights) this.rows = [];
+    this.saturatedAt = new Int32Array(network.channels.length);
+    if (network.study && !start.weights && start.routing !== "ecmp") this.rows = [];
   }
 
   addIteration({ residual, ...iteration }: IterationEvent): void {
-    const { edges } = this.network.topology;
+    const { channels } = this.network;
     this.iterations.push(iteration);
-    for (const edge of iteration.saturated) this.saturatedAt[edge] = iteration.t;
+    for (const channel of iteration.saturated) this.saturatedAt[channel] = iteration.t;
     if (!residual) return;
-    const used = (this.used ??= edges.map(() => []));
-    const step = percentStep(edges.length);
-    for (let edge = 0; edge < edges.length; edge++) {
-      if (this.saturatedAt[edge] > 0) continue;
+    const used = (this.used ??= channels.map(() => []));
+    const step = percentStep(channels.length);
+    for (let channel = 0; channel < channels.length; channel++) {
+      if (this.saturatedAt[channel] > 0 || channels[channel].capacity === 0) continue;
       // The small addition keeps an exact 25% from falling below it by rounding.
-      const exact = Math.min(99, 100 * (1 - residual[edge] / edges[edge].capacity) + 1e-9);
+      const exact = Math.min(99, 100 * (1 - residual[channel] / channels[channel].capacity) + 1e-9);
       const percent = step * Math.floor(exact / step);
-      if (percent > (used[edge].at(-1) ?? 0)) used[edge].push(iteration.t, percent);
+      if (percent > (used[channel].at(-1) ?? 0)) used[channel].push(iteration.t, percent);
     }
   }
 
@@ -67,7 +67,7 @@ export class RunFold {
       start,
       iterations,
       end,
-      playback: { saturatedAt: [...this.saturatedAt], used, step: percentStep(network.ends.length) },
+      playback: { saturatedAt: [...this.saturatedAt], used, step: percentStep(network.channels.length) },
       pairs: this.pairs?.finish(),
       claims: rows?.length ? measureClaims(start, rows) : undefined,
     };

@@ -1,6 +1,6 @@
 import { type Cell, spreadsheetCsv } from "../text/csv.js";
 import type { SiteFiles } from "../disk/swap.js";
-import { SWATCH, swatch } from "../draw/legend.js";
+import { legendItems } from "../draw/legend.js";
 import { FRAME, type Panel } from "../draw/panel.js";
 import { standaloneSvg } from "../draw/standalone.js";
 import type { Figure } from "../figures/figure.js";
@@ -39,10 +39,7 @@ export class Assets {
     this.files.set(`figures/${stem}.svg`, standaloneSvg(figure));
     const download = (address: string, label: string): Html =>
       markup`<a href="${address}" download aria-label="${label} of ${title}">${label}</a>`;
-    const items = legend.map(
-      (item) =>
-        markup`<li><svg width="${SWATCH.width}" height="${SWATCH.height}" aria-hidden="true">${swatch(item)}</svg>${item.label}</li>`,
-    );
+    const items = legendItems(legend);
     return markup`<figure id="${id}"${behaviour && markup` data-behaviour="${behaviour.name}"`}>${heading && markup`<h3>${heading}</h3>`}${behaviour?.markup}
 <div class="panels">${panels.map((panel) => panelMarkup(panel, figure))}</div>
 ${items.length > 0 && markup`<ul class="legend">${items}</ul>`}

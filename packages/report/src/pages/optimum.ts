@@ -31,6 +31,6 @@ ${table(
   ],
   { stacked: true },
 )}
-<p class="note">The fairness score is the geometric mean, over connected pairs, of the smaller ÷ the larger of a pair’s two flows. With weights, the least flow is the least flow ÷ weight.</p>`,
+<p class="note">The fairness score is the geometric mean, over connected pairs, of the smaller ÷ the larger of a pair’s two flows. With demands, the least flow is the least flow ÷ demand.</p>`,
   };
 }

@@ -1,4 +1,5 @@
 import { figuresOf } from "@plsr/engine/internal";
+import type { Cases } from "../explore/cases.js";
 import type { Figure } from "../figures/figure.js";
 import { hopsFigure } from "../figures/hops.js";
 import { matrixFigure } from "../figures/matrix.js";
@@ -8,6 +9,7 @@ import { saturationFigure } from "../figures/saturation.js";
 import type { Run } from "../fold/results.js";
 import { FIGURE_NAMES, formatFigure } from "../text/figure-names.js";
 import { markup } from "../text/html.js";
+import { modelSentence } from "../text/model.js";
 import { shorten } from "../text/names.js";
 import type { Assets } from "./assets.js";
 import { assumptionNote, bottleneckSentences, serviceSentences } from "./findings.js";
@@ -16,7 +18,7 @@ import { noticesSection } from "./provenance.js";
 import { headlineFigures, runLink } from "./runs-table.js";
 import { page, type Section } from "./shell.js";
 
-export function runPage(run: Run, all: readonly Run[], assets: Assets): string {
+export function runPage(run: Run, all: readonly Run[], assets: Assets, cases: Cases): string {
   const { network, end, stem } = run;
   const stats = headlineFigures([run]).map(
     (name) =>
@@ -31,7 +33,7 @@ export function runPage(run: Run, all: readonly Run[], assets: Assets): string {
   const others = all.filter((other) => other !== run);
   return page(
     `${shorten(network.name, 30)}, ${run.method}`,
-    markup`<p class="lede">In this run, ${serviceSentences(run)} ${bottleneckSentences(run)}</p>${assumptionNote(network)}<dl class="stats">${stats}</dl>`,
+    markup`<p class="lede">In this run, ${serviceSentences(run)} ${bottleneckSentences(run)}</p><p class="note">${modelSentence(network.topology, run.start.routing)}</p>${assumptionNote(network)}<dl class="stats">${stats}</dl>`,
     [
       section("map", "The network fills up and falls apart", "Map", saturationFigure(run)),
       linksSection(run, assets),
@@ -43,7 +45,7 @@ export function runPage(run: Run, all: readonly Run[], assets: Assets): string {
       {
         id: "more",
         title: "More in this report",
-        body: markup`<ul><li><a href="index.html">The front page</a>, with this run’s trajectory and distribution</li>${others.map((other) => markup`<li>${runLink(other)}</li>`)}</ul>`,
+        body: markup`<ul><li><a href="index.html">The front page</a>, with this run’s trajectory and distribution</li><li>${cases.link(run, [], "The what-if page")}, to fail and change its links</li>${others.map((other) => markup`<li>${runLink(other)}</li>`)}</ul>`,
       },
     ],
   );

@@ -1,6 +1,6 @@
 import manifest from "../../../../package.json" with { type: "json" };
-import script from "../client/main.ts?text";
-import style from "../client/style.css?text";
+import usualScript from "../client/main.ts?text";
+import usualStyle from "../client/style.css?text";
 import { colourVariables } from "../draw/theme.js";
 import { type Content, Html, markup } from "../text/html.js";
 
@@ -19,6 +19,7 @@ export function page(
   title: string,
   opening: Content,
   given: readonly (Section | false | undefined)[],
+  { script = usualScript, style = "" } = {},
 ): string {
   const sections = given.filter((section) => section !== undefined && section !== false);
   return markup`<!doctype html>
@@ -29,10 +30,10 @@ export function page(
 <meta name="generator" content="plsr ${VERSION}">
 <title>${title} · plsr</title>
 <link rel="icon" href="data:,">
-<style>${new Html(colourVariables() + style)}</style>
+<style>${new Html(colourVariables() + usualStyle + style)}</style>
 </head>
 <body>
-<header><a href="index.html">plsr report</a><nav aria-label="On this page">${sections.map(({ id, short }) => short && markup`<a href="#${id}">${short}</a> `)}</nav></header>
+<header><a href="index.html">plsr report</a><nav aria-label="Contents">${sections.map(({ id, short }) => short && markup`<a href="#${id}">${short}</a> `)}${script === usualScript && markup`<a href="explore.html">What if?</a>`}</nav></header>
 <main>
 <h1>${title}</h1>
 ${opening}

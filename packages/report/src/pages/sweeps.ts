@@ -1,27 +1,30 @@
-import type { Figures, ScenarioRecord } from "@plsr/engine";
+import type { Failure, Figures, ScenarioRecord } from "@plsr/engine";
+import { isFailure } from "@plsr/engine/internal";
+import type { Cases } from "../explore/cases.js";
 import { rankingFigure, rankingTitle } from "../figures/ranking.js";
 import { spreadFigure, spreadsOf } from "../figures/spread.js";
 import { variationFigure } from "../figures/variation.js";
 import type { Network } from "../fold/network.js";
-import { type Effect, rankChanges, type Ranking } from "../fold/rankings.js";
+import { type Effect, rankChanges, RANKED_BY, type Ranking } from "../fold/rankings.js";
 import type { Sweep } from "../fold/results.js";
 import { variationOf } from "../fold/variation.js";
 import { FIGURE_NAMES, figuresWorthShowing, formatFigure, isPerDemand } from "../text/figure-names.js";
 import { type Content, type Html, markup } from "../text/html.js";
-import { shorten } from "../text/names.js";
+import { FAILURE_NOUNS } from "../text/model.js";
+import { capitalised, listed, shorten } from "../text/names.js";
 import { counted, formatAmount, formatChange, formatCount, formatShare, NONE } from "../text/numbers.js";
 import type { Assets } from "./assets.js";
 import type { Section } from "./shell.js";
-import { strategyMark, table } from "./table.js";
+import { longTable, strategyMark, table, tiedRanks } from "./table.js";
 
-const LISTED = 10;
+const LISTED = 100;
 
 function drawsOf({ records }: Sweep): ScenarioRecord[] {
   return records.filter(({ change }) => change.kind === "seed");
 }
 
 function failuresOf(sweep: Sweep): Ranking[] {
-  return [...rankChanges(sweep, "fail-edge"), ...rankChanges(sweep, "fail-node")];
+  return (Object.keys(FAILURE_NOUNS) as Failure["kind"][]).flatMap((kind) => rankChanges(sweep, kind));
 }
 
 function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord[]): Html {
@@ -46,7 +49,7 @@ function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord
         title: "Figure",
         kind: "name",
         cell: ({ figure, strategy }) =>
-          markup`${strategyMark(strategy)}${FIGURE_NAMES[figure]}${perWeight(figure) && " ÷ weight"}, ${strategy}`,
+          markup`${strategyMark(strategy)}${FIGURE_NAMES[figure]}${perWeight(figure) && " ÷ demand"}, ${strategy}`,
       },
       ...columns.map(([title, field]) => ({
         title,
@@ -57,39 +60,50 @@ function spreadTable({ name, topology }: Network, draws: readonly ScenarioRecord
   )}</details>`;
 }
 
-function rankingTable(ranking: Ranking): Html {
+function rankingTable(ranking: Ranking, sweep: Sweep, cases: Cases): Html {
   const change =
     (field: "worst" | "tenth" | "total") =>
     (effect: Effect): string => {
       if (effect.strandedPairs > 0) return field === "worst" ? "to 0" : NONE;
       return effect.cutOffPairs > 0 && effect[field] === 0 ? "no loss" : formatChange(effect[field]);
     };
-  // Failures that strand pairs could fill the table, and hide the worst of those that do not.
-  const ranked = ranking.effects.map((effect, index) => ({ ...effect, rank: index + 1 }));
-  const others = ranked.filter(({ strandedPairs }) => strandedPairs === 0).slice(0, LISTED / 2);
-  const rows = ranked.filter((effect) => effect.rank <= LISTED || others.includes(effect));
-  return table(
+  const { effects, by, strategy } = ranking;
+  const [
+    {
+      change: { kind },
+      lostShare,
+    },
+  ] = effects;
+  const ranks = tiedRanks(effects, RANKED_BY[by]);
+  return longTable(
     rankingTitle(ranking),
-    rows,
+    kind === "upgrade" ? "upgrade" : "failure",
+    effects.slice(0, LISTED),
     [
       {
-        title: ranked[0].change.kind === "fail-node" ? "Node" : "Link",
+        title: kind === "upgrade" ? "Link" : capitalised(FAILURE_NOUNS[kind]),
         kind: "name",
-        cell: ({ rank, name }) => markup`<span class="note">${formatCount(rank)}.</span> ${name}`,
+        cell: (effect) =>
+          markup`<span class="note">${ranks.get(effect)}</span> ${cases.link(sweep, [effect.change], effect.name, strategy)}`,
       },
+      by === "harm" &&
+        lostShare !== undefined && {
+          title: "Flow lost",
+          cell: (effect) => formatShare(effect.lostShare ?? 0),
+        },
       ranking.by === "harm" && {
         title: "Pairs stranded",
         cell: ({ strandedPairs }) => formatCount(strandedPairs),
       },
-      { title: ranking.weighted ? "Least flow ÷ weight" : "Least flow", cell: change("worst") },
-      { title: "Worst tenth", cell: change("tenth") },
+      { title: ranking.weighted ? "Least flow ÷ demand" : "Least flow", cell: change("worst") },
+      (by !== "harm" || lostShare === undefined) && { title: "Worst tenth", cell: change("tenth") },
       { title: "Total flow", cell: change("total") },
     ],
-    { captioned: true, stacked: true, className: ranking.by === "harm" ? "two-abreast" : undefined },
+    { captioned: true, className: ranking.by === "harm" ? "two-abreast" : undefined },
   );
 }
 
-export function sweepSections(sweeps: readonly Sweep[], assets: Assets): Section[] {
+export function sweepSections(sweeps: readonly Sweep[], assets: Assets, cases: Cases): Section[] {
   const ranked = (rankingsOf: (sweep: Sweep) => Ranking[]): Content[] =>
     sweeps.flatMap((sweep) => {
       const rankings = rankingsOf(sweep);
@@ -97,7 +111,7 @@ export function sweepSections(sweeps: readonly Sweep[], assets: Assets): Section
       return [
         [
           assets.numberedFigure(rankingFigure(sweep.network, rankings)),
-          markup`<div class="cards">${rankings.map(rankingTable)}</div>`,
+          markup`<div class="cards">${rankings.map((ranking) => markup`<div>${rankingTable(ranking, sweep, cases)}</div>`)}</div><p class="note">An = marks rows that tie. The CSV of the figure has them all.</p>`,
         ],
       ];
     });
@@ -128,7 +142,8 @@ export function sweepSections(sweeps: readonly Sweep[], assets: Assets): Section
 export function sweepSentences(sweep: Sweep): Html[] {
   const amount = (value: number): string => formatAmount(value, sweep.network.topology.unit);
   const named = ({ name, change }: Effect): Html =>
-    markup`${"node" in change ? "node" : "link"} <strong>${shorten(name, 40)}</strong>`;
+    markup`${change.kind === "upgrade" ? "link" : FAILURE_NOUNS[change.kind]} <strong>${shorten(name, 40)}</strong>`;
+  const least = ({ weighted }: Ranking): string => (weighted ? "least flow ÷ demand" : "least flow");
   const sentences: Html[] = [];
   const spread = spreadsOf(drawsOf(sweep), "medianFlow").at(0);
   if (spread) {
@@ -150,16 +165,23 @@ export function sweepSentences(sweep: Sweep): Html[] {
   }
   const failures = failuresOf(sweep).at(0);
   if (failures) {
-    const [worst] = failures.effects;
-    const stranding = failures.effects.filter(({ strandedPairs }) => strandedPairs > 0).length;
-    const harm =
-      stranding > 0
-        ? `strands ${counted(worst.strandedPairs, "pair")}`
-        : `lowers the least flow${failures.weighted ? " ÷ weight" : ""} under ${failures.strategy} by ${formatShare(Math.max(0, -worst.worst))}`;
+    const { effects, strategy } = failures;
+    const [worst] = effects;
+    const stranding = effects.filter(({ strandedPairs }) => strandedPairs > 0).length;
+    const tied =
+      effects.filter((effect) => String(RANKED_BY.harm(effect)) === String(RANKED_BY.harm(worst))).length - 1;
+    const harms = [
+      worst.lostShare
+        ? `costs a pair ${formatShare(worst.lostShare)} of its flow on average`
+        : worst.strandedPairs === 0 &&
+          worst.worst < 0 &&
+          `lowers the ${least(failures)} by ${formatShare(-worst.worst)}`,
+      worst.strandedPairs > 0 && `strands ${counted(worst.strandedPairs, "pair")}`,
+    ].filter((harm) => harm !== false);
     sentences.push(
-      stranding === 0 && worst.worst >= 0
-        ? markup`No single failure strands a pair, or lowers the least flow under ${failures.strategy}.`
-        : markup`The worst single failure is ${named(worst)}, which ${harm}. Of ${counted(failures.effects.length, "failure")}, ${stranding === 0 ? "none" : formatCount(stranding)} ${stranding <= 1 ? "strands" : "strand"} pairs.`,
+      harms.length === 0
+        ? markup`Under ${strategy}, no failure strands a pair, or lowers the ${least(failures)}.`
+        : markup`Under ${strategy}, the worst failure is that of ${named(worst)}, which ${listed(harms)}${tied > 0 && ` (${formatCount(tied)} more ${tied === 1 ? "is" : "are"} as bad)`}. Of ${counted(effects.length, "failure")}, ${stranding === 0 ? "none" : formatCount(stranding)} ${stranding <= 1 ? "strands" : "strand"} pairs.`,
     );
   }
   const upgrades = rankChanges(sweep, "upgrade");
@@ -167,15 +189,35 @@ export function sweepSentences(sweep: Sweep): Html[] {
     const [forWorst, forTotal] = upgrades.map(({ effects }) => effects[0]);
     const [whom, gain] =
       forWorst.worst > 0 ? ["pair", forWorst.worst] : ["tenth of the pairs", forWorst.tenth];
+    const caveat = ({ worst }: Effect): Content =>
+      worst < 0 && `, but lowers the ${least(upgrades[0])} by ${formatShare(-worst)}`;
     const first =
       gain > 0
-        ? markup`upgrading ${named(forWorst)} helps the worst-served ${whom} most (${formatChange(gain)})`
+        ? markup`upgrading ${named(forWorst)} helps the worst-served ${whom} most (${formatChange(gain)})${caveat(forWorst)}`
         : "no single upgrade helps the worst-served pairs";
     const second =
       forTotal.total > 0
-        ? markup`${named(forTotal)} adds most to the total flow (${formatChange(forTotal.total)})`
+        ? markup`${named(forTotal)} adds most to the total flow (${formatChange(forTotal.total)})${caveat(forTotal)}`
         : "none adds to the total flow";
-    sentences.push(markup`Under ${upgrades[0].strategy}, ${first}, and ${second}.`);
+    sentences.push(
+      markup`Under ${upgrades[0].strategy}, ${first}; ${second}. <code>plsr plan</code> finds the steps that work together.`,
+    );
   }
   return sentences;
+}
+
+/** What the sweeps change, for a title. */
+export function sweptItems(sweeps: readonly Sweep[]): string {
+  const items = sweeps
+    .flatMap(({ records }) => records)
+    .flatMap(({ change }) => {
+      if (change.kind === "vary") return `the parameter ${shorten(change.parameter, 12)}`;
+      if (change.kind === "fail-edges") return "double link failures";
+      return isFailure(change)
+        ? `${FAILURE_NOUNS[change.kind]} failures`
+        : change.kind === "none"
+          ? []
+          : `${change.kind}s`;
+    });
+  return listed([...new Set(items)]) || "no change";
 }

@@ -1,5 +1,6 @@
 import type { Strategy } from "@plsr/engine";
 import { type Content, type Html, markup } from "../text/html.js";
+import { counted, formatCount } from "../text/numbers.js";
 
 export interface Column<Row> {
   title: string;
@@ -55,4 +56,36 @@ export function table<Row>(
 /** A strategy's colour and shape, to stand before its name. */
 export function strategyMark(strategy: Strategy): Html {
   return markup`<span class="strategy ${strategy}"></span>`;
+}
+
+const [OPEN, LISTED] = [12, 500];
+
+/** The first rows, and more of them behind a fold. */
+export function longTable<Row>(
+  title: string,
+  noun: string,
+  rows: readonly Row[],
+  columns: readonly (Column<Row> | false)[],
+  options: TableOptions = {},
+): Html {
+  const shown = rows.length <= OPEN + 3 ? rows.length : OPEN;
+  const more = rows.slice(shown, LISTED);
+  const rest = table(`${title}, continued`, more, columns, { stacked: true, ...options, captioned: false });
+  return markup`${table(title, rows.slice(0, shown), columns, { stacked: true, ...options })}${more.length > 0 && markup`<details><summary>The next ${counted(more.length, noun)}${rows.length > LISTED && ` of ${formatCount(rows.length - shown)}`}</summary>${rest}</details>`}`;
+}
+
+/** For sorted rows: "3." for the third, or "3=" for each of those that tie there. */
+export function tiedRanks<Row>(rows: readonly Row[], key: (row: Row) => number[]): Map<Row, string> {
+  const keys = rows.map(key);
+  const ties = (place: number): boolean =>
+    place > 0 &&
+    place < rows.length &&
+    keys[place].every((value, part) => Math.abs(value - keys[place - 1][part]) <= 1e-9 * Math.abs(value));
+  let rank = 0;
+  return new Map(
+    rows.map((row, place) => [
+      row,
+      `${formatCount((rank = ties(place) ? rank : place + 1))}${ties(place) || ties(place + 1) ? "=" : "."}`,
+    ]),
+  );
 }

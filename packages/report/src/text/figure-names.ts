@@ -15,7 +15,7 @@ export const FIGURE_NAMES: Record<keyof Figures, string> = {
   firstSplit: "First split",
   iterations: "Iterations",
   leftover: "Capacity left over",
-  leastFlowPerWeight: "Least flow ÷ weight",
+  leastFlowPerWeight: "Least flow ÷ demand",
 };
 
 const PER_WEIGHT: readonly (keyof Figures)[] = ["leastServedFlow", "worstTenthFlow"];

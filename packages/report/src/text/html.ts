@@ -28,3 +28,11 @@ export function jsonScript(data: unknown): Html {
     `<script type="application/json">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>`,
   );
 }
+
+/** The same words for a terminal. */
+export function plainText(content: Content): string {
+  return render(content)
+    .replace(/<[^>]*>/g, "")
+    .replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)))
+    .replaceAll("\u00a0", " ");
+}

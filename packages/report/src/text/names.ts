@@ -1,4 +1,5 @@
 import type { StartEvent } from "@plsr/engine";
+import { formatCount } from "./numbers.js";
 
 /** A part of a file name that is safe everywhere. It can be empty, so names also carry a number. */
 export function slug(text: string): string {
@@ -45,7 +46,20 @@ export function methodName({
   strategy,
   routing,
   weights,
-}: Pick<StartEvent, "strategy" | "routing" | "weights">): string {
-  const extras = [...(routing === "split" ? ["split routing"] : []), ...(weights ? ["weights"] : [])];
+}: Pick<StartEvent, "strategy" | "routing"> & { weights?: unknown }): string {
+  const extras = [
+    ...{ single: [], split: ["split routing"], ecmp: ["ECMP"] }[routing],
+    ...(weights ? ["demands"] : []),
+  ];
   return extras.length > 0 ? `${strategy} with ${listed(extras)}` : strategy;
+}
+
+/** The first few, and how many more there are. */
+export function listedFew(items: readonly string[], most = 3): string {
+  const shown = items.slice(0, most).map((item) => shorten(item, 40));
+  return listed(items.length > most ? [...shown, `${formatCount(items.length - most)} more`] : shown);
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

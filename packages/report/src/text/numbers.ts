@@ -36,20 +36,81 @@ export function formatTick(value: number, axisEnd: number): string {
   return TICK.format(value / 1000 ** power) + PREFIXES[power];
 }
 
+const DATA_RATE = /^([kMGTP]?)(bit\/s|B\/s)$/;
+
+/** The unit in which amounts of this size are easy to write, and how many of the given unit it is. */
+export function handyUnit(typical: number, unit?: string): { name?: string; factor: number } {
+  const [, prefix, base] = DATA_RATE.exec(unit ?? "") ?? [];
+  const handy = base ? withPrefix(typical * 1000 ** PREFIXES.indexOf(prefix))?.[1] : undefined;
+  return handy === undefined
+    ? { name: unit, factor: 1 }
+    : { name: handy + base, factor: 1000 ** (PREFIXES.indexOf(handy) - PREFIXES.indexOf(prefix)) };
+}
+
 /** A flow, load or capacity with its unit. A data rate takes the prefix that suits it. */
 export function formatAmount(value: number | null, unit?: string): string {
   if (value === null || unit === undefined) return formatNumber(value);
-  const [, prefix, base] = /^([kMGTP]?)(bit\/s|B\/s)$/.exec(unit) ?? [];
+  const [, prefix, base] = DATA_RATE.exec(unit) ?? [];
   const scaled = base ? withPrefix(value * 1000 ** PREFIXES.indexOf(prefix)) : undefined;
   return scaled ? `${scaled[0]}\u00a0${scaled[1]}${base}` : `${formatNumber(value)}\u00a0${unit}`;
 }
 
+/** A bound is rounded away from what it promises, though never for the last digits of a sum. */
+type Rounding = "down" | "up" | "nearest";
+
+function roundTo(value: number, step: number, rounding: Rounding): number {
+  const steps = value / step;
+  return (
+    step *
+    (rounding === "down"
+      ? Math.floor(steps * (1 + 1e-9))
+      : rounding === "up"
+        ? Math.ceil(steps * (1 - 1e-9))
+        : Math.round(steps))
+  );
+}
+
+/** To the three digits that are shown, so that "at least" or "at most" stays true. */
+export function bound(value: number, rounding: Rounding): number {
+  return value && roundTo(value, 10 ** (Math.floor(Math.log10(value)) - 2), rounding);
+}
+
 /** Never rounds to 0% or 100% what is not. */
-export function formatShare(share: number): string {
+export function formatShare(share: number, rounding: Rounding = "nearest"): string {
   const percent = 100 * share;
+  if (percent > 0 && percent < 0.1 && rounding === "down") return `${plain(bound(percent, rounding))}%`;
   if (percent > 0 && percent < 0.05) return "<0.1%";
-  if (percent > 99.95 && percent < 100 - 1e-7) return ">99.9%";
-  return `${Number(percent.toFixed(percent < 10 || (percent > 95 && percent < 100) ? 1 : 0))}%`;
+  if (percent > 99.95 && percent < 100 - 1e-7 && rounding === "nearest") return ">99.9%";
+  const fine = percent < 10 || (percent > 95 && percent < 101);
+  const rounded = roundTo(
+    percent,
+    fine ? 0.1 : 1,
+    percent > 100 && percent < 100.05 && rounding === "nearest" ? "up" : rounding,
+  );
+  return `${rounded >= 1000 ? plain(rounded) : Number(rounded.toFixed(1))}%`;
+}
+
+/** With a decimal where a whole percent would seem to meet a target that it misses. */
+export function formatUse(utilisation: number, target?: number): string {
+  const text = formatShare(utilisation);
+  const misses = target !== undefined && utilisation > target * (1 + 1e-9);
+  return misses && parseFloat(text) <= 100 * target + 1e-9
+    ? `${Number(roundTo(100 * utilisation, 0.1, "up").toFixed(1))}%`
+    : text;
+}
+
+/** How many times over. It is a bound, so it is rounded down. */
+export function formatTimes(times: number | null): string {
+  return times === null ? NONE : `${formatNumber(bound(times, "down"))}×`;
+}
+
+/** With demands, a quota is for each unit of demand, and has no unit itself. */
+export function formatQuota(
+  quota: number,
+  unit: string | undefined,
+  { weights }: { weights?: unknown },
+): string {
+  return weights ? `${formatNumber(quota)} × the demand` : formatAmount(quota, unit);
 }
 
 export function formatChange(share: number): string {

@@ -21,8 +21,13 @@ export interface Weights {
 export type Demands = readonly PairWeight[] | { masses: readonly number[]; scale: number };
 
 /** Visits the positive demands. A list must hold no others. */
-function visitDemands(demands: Demands, ids: readonly string[], visit: (source: string, target: string, weight: number) => void): void {
-  if (!("masses" in demands)) return demands.forEach(({ source, target, weight }) => visit(source, target, weight));
+function visitDemands(
+  demands: Demands,
+  ids: readonly string[],
+  visit: (source: string, target: string, weight: number) => void,
+): void {
+  if (!("masses" in demands))
+    return demands.forEach(({ source, target, weight }) => visit(source, target, weight));
   const { masses, scale } = demands;
   for (let from = 0; from < ids.length; from++) {
     for (let to = 0; to < ids.length; to++) {
@@ -34,7 +39,11 @@ function visitDemands(demands: Demands, ids: readonly string[], visit: (source: 
 
 export function listDemands(demands: Demands, { nodes }: Topology): PairWeight[] {
   const list: PairWeight[] = [];
-  visitDemands(demands, nodes.map(({ id }) => id), (source, target, weight) => list.push({ source, target, weight }));
+  visitDemands(
+    demands,
+    nodes.map(({ id }) => id),
+    (source, target, weight) => list.push({ source, target, weight }),
+  );
   return list;
 }
 
@@ -46,7 +55,12 @@ export function totalOf(demands: Demands): number {
 }
 
 /** `numberOf` must be in the topology's order. */
-export function placeWeights(demands: Demands, numberOf: ReadonlyMap<string, number>, routing: Routing, allocate: Allocate): Weights {
+export function placeWeights(
+  demands: Demands,
+  numberOf: ReadonlyMap<string, number>,
+  routing: Routing,
+  allocate: Allocate,
+): Weights {
   const { size } = numberOf;
   const weights = { count: 0, matrix: allocate(Float64Array, size ** 2), takesPart: new Uint8Array(size) };
   const backwards = rootIsTarget(routing);

@@ -9,7 +9,7 @@ import {
   type SimulationNodeDatum,
 } from "d3-force";
 import type { Network } from "../fold/network.js";
-import type { Point } from "./labels.js";
+import type { Point } from "../draw/labels.js";
 import { sketch } from "./sketch.js";
 
 const LINK_LENGTH = 30;
@@ -22,16 +22,32 @@ function span(values: readonly number[]): number {
   return most - least;
 }
 
-/** The topology's own coordinates. Longitudes are shrunk to true proportions at the middle latitude. */
-function givenPoints({ topology: { nodes, geographic } }: Network): (Point | undefined)[] {
+function knownPoints({ topology: { nodes } }: Network): (Point | undefined)[] {
   const points = nodes.map(({ x, y }) => (x === undefined || y === undefined ? undefined : { x, y }));
   const known = points.filter((point) => point !== undefined);
-  if (span(known.map(({ x }) => x)) + span(known.map(({ y }) => y)) === 0) return nodes.map(() => undefined);
-  if (!geographic) return points;
-  const eastward = (x: number): number => (x + 360) % 360;
+  return span(known.map(({ x }) => x)) + span(known.map(({ y }) => y)) === 0
+    ? nodes.map(() => undefined)
+    : points;
+}
+
+const eastward = (x: number): number => (x + 360) % 360;
+
+/** For geographic coordinates: the middle longitude, and how much longitudes shrink at the middle latitude. */
+export function globeOf(
+  network: Network,
+): { middle: number; shrink: number; crossesDateLine: boolean } | undefined {
+  const known = knownPoints(network).filter((point) => point !== undefined);
+  if (!network.topology.geographic || known.length === 0) return undefined;
   const crossesDateLine = span(known.map(({ x }) => eastward(x))) < 0.7 * span(known.map(({ x }) => x));
+  const [west = 0, east = 0] = extent(known, ({ x }) => (crossesDateLine ? eastward(x) : x));
   const shrink = Math.max(0.2, Math.cos(((mean(known, ({ y }) => y) ?? 0) * Math.PI) / 180));
-  return points.map(
+  return { middle: (west + east) / 2, shrink, crossesDateLine };
+}
+
+/** The topology's own coordinates, geographic ones in their true proportions. */
+function givenPoints(network: Network): (Point | undefined)[] {
+  const { shrink = 1, crossesDateLine = false } = globeOf(network) ?? {};
+  return knownPoints(network).map(
     (point) => point && { x: shrink * (crossesDateLine ? eastward(point.x) : point.x), y: point.y },
   );
 }
@@ -125,7 +141,7 @@ export function layoutOf(network: Network): Point[] {
 
 /** Whether the drawing follows the topology's coordinates. */
 export function usesCoordinates(network: Network): boolean {
-  return givenPoints(network).some(Boolean);
+  return knownPoints(network).some(Boolean);
 }
 
 /** Moves apart the points that would cover each other, and leaves the others where they are. */

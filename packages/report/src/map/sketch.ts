@@ -1,13 +1,16 @@
 import type { Topology } from "@plsr/engine";
 import { hopDistances } from "@plsr/engine/internal";
-import type { Point } from "./labels.js";
+import type { Point } from "../draw/labels.js";
 
 const PIVOTS = 24;
 const ROUNDS = 60;
 
 /** Hop distances from a few nodes that lie far apart. Another part counts as just beyond the farthest node. */
 function pivotDistances(topology: Topology, first: number): number[][] {
-  const distancesFrom = hopDistances(topology);
+  const distancesFrom = hopDistances({
+    ...topology,
+    edges: topology.edges.map((edge) => ({ ...edge, reverse: undefined })),
+  });
   const nearest = topology.nodes.map(() => Infinity);
   const rows: number[][] = [];
   for (let pivot = first; rows.length < Math.min(PIVOTS, nearest.length);) {

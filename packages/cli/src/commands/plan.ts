@@ -1,0 +1,114 @@
+import { type Candidate, plan, type PlanOptions, type PlanRecord } from "@plsr/engine";
+import { withPlace } from "@plsr/engine/internal";
+import { csvLines, readCandidates } from "@plsr/generators/internal";
+import { formatNumber, modelSentence, Network as Named, plainText, PlanView } from "@plsr/report/internal";
+import type { MethodFlags } from "../flags/method.js";
+import type { NetworkFlags } from "../flags/network.js";
+import type { Network } from "../inputs/network.js";
+import { openNetworks } from "../inputs/networks.js";
+import { amountIn } from "../inputs/weights.js";
+import { displayName, openInput, readAll } from "../io/input.js";
+import { say, sayNotices } from "../io/messages.js";
+import { chooseFormat, jsonLine, print } from "../io/output.js";
+import { withProgress } from "../io/progress.js";
+import { paragraph, textTable } from "../io/terminal.js";
+
+interface Flags
+  extends
+    NetworkFlags,
+    MethodFlags,
+    Pick<PlanOptions, "upgrade" | "steps" | "target" | "fail" | "maxLength" | "strategy" | "threads"> {
+  add?: string;
+  candidates?: string;
+  format?: "text" | "ndjson" | "csv";
+}
+
+const INTERRUPTED = 130;
+
+async function loadCandidates(path: string, { topology }: Network, flags: Flags): Promise<Candidate[]> {
+  try {
+    const { candidates, notices } = await readCandidates(
+      await readAll(await openInput(path)),
+      topology,
+      flags,
+    );
+    sayNotices(displayName(path), notices);
+    return candidates;
+  } catch (error) {
+    throw withPlace(displayName(path), error);
+  }
+}
+
+function summary(view: PlanView): string {
+  const { steps, original, routing, strandedBefore } = view.record;
+  const table = textTable(steps, [
+    { title: "", cell: (_, place) => `${place + 1}.` },
+    { title: "Step", isText: true, cell: (step, place) => view.stepName(step, place) },
+    view.isPriced && { title: "Price", cell: ({ price = null }) => formatNumber(price) },
+    { title: `Then the ${view.goalName}`, cell: ({ value }) => view.format(value) },
+    strandedBefore !== undefined && {
+      title: "Without a route",
+      cell: ({ stranded }) => (stranded ? view.formatStranded(stranded) : ""),
+    },
+  ]);
+  const notes = `${modelSentence(original, routing)} The plan is a heuristic, and every value is exact. | plsr report - draws it.`;
+  return [
+    paragraph(view.sentences().map(plainText).join(" ")),
+    ...(steps.length > 0 ? [table] : []),
+    paragraph(notes),
+  ].join("\n");
+}
+
+async function search(network: Network, flags: Flags, signal: AbortSignal): Promise<PlanRecord> {
+  const { routing, upgrade, steps, target, fail, maxLength, strategy, threads } = flags;
+  const options = {
+    ...network.demands,
+    routing,
+    upgrade,
+    steps,
+    target,
+    fail,
+    maxLength,
+    strategy,
+    threads,
+    signal,
+  };
+  const add = amountIn(network, "--add", flags.add);
+  const candidates =
+    flags.candidates === undefined ? undefined : await loadCandidates(flags.candidates, network, flags);
+  return withProgress({}, (progress) => {
+    const onProgress = (found: number, tried: number): void =>
+      progress(
+        `steps found, ${tried} networks tried`,
+        found,
+        steps ?? (target === undefined ? 5 : found + 1),
+      );
+    return plan(network.topology, { ...options, add, candidates, onProgress });
+  }).catch((error: unknown) => {
+    throw withPlace(network.origin, error);
+  });
+}
+
+export async function execute(operands: string[], flags: Flags): Promise<void> {
+  const [network] = await openNetworks(operands, flags, {
+    demands: flags.target === undefined ? "optional" : "needed",
+    listed: false,
+  });
+  const stop = new AbortController();
+  const interrupt = (): void => {
+    process.exitCode = INTERRUPTED;
+    stop.abort(new Error("interrupted before the first step"));
+  };
+  process.once("SIGINT", interrupt);
+  const record = await search(network, flags, stop.signal).finally(() => process.off("SIGINT", interrupt));
+  const [view, format] = [
+    new PlanView(new Named(network.name, record.original), record),
+    chooseFormat(flags),
+  ];
+  if (format !== "text" && record.obstacle) say(`${network.origin}: ${record.obstacle}.`);
+  if (format !== "text" && record.ending === "interrupted")
+    say("interrupted; these are the steps found so far.");
+  await print(
+    format === "text" ? summary(view) : format === "csv" ? csvLines(view.rows()) : jsonLine(record),
+  );
+}

@@ -1,0 +1,21 @@
+import type { PairWeight, Routing, Topology, TrafficOptions } from "@plsr/engine";
+import type { Demands, TopologyGenerator } from "@plsr/generators";
+
+export interface Network {
+  /** Unique among the networks of one command. */
+  name: string;
+  /** For messages. */
+  origin: string;
+  topology: Topology;
+  routing?: Routing;
+  /** As the flags give them. */
+  demands?: Pick<TrafficOptions, "weights" | "totalDemand">;
+  /** The same as a list, for a run. */
+  weights?: PairWeight[];
+  /** Reads the demands that its own file holds, if any. */
+  ownDemands?: () => Promise<Demands | undefined>;
+  /** The network under another seed or other parameters, if anything in it is drawn at random. */
+  redraw?: (seed?: number, params?: Record<string, unknown>) => Topology | Promise<Topology>;
+  /** If that is where it comes from. */
+  generator?: TopologyGenerator;
+}

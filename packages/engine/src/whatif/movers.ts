@@ -1,0 +1,67 @@
+import type { Harm } from "../measures/harm.js";
+
+/** A pair's flow ÷ weight, before and after. Its ends are places in the topology's nodes. */
+export interface Mover {
+  from: number;
+  to: number;
+  before: number;
+  after: number;
+  /** Whether the other direction fares just the same, and so is not listed. */
+  bothWays: boolean;
+}
+
+export interface Movers extends Harm {
+  losing: number;
+  gaining: number;
+  /** Those that change by the greatest share; among equals, those that had or get most. */
+  losers: Mover[];
+  gainers: Mover[];
+}
+
+const LISTED = 5;
+/** A smaller change is rounding. */
+const LEAST_CHANGE = 1e-9;
+
+const same = (a: number, b: number): boolean => Math.abs(a - b) <= LEAST_CHANGE * a;
+
+/** Keeps the few pairs with the least ratio of their smaller to their larger value. */
+function rank(list: Mover[], mover: Mover): void {
+  const ratio = ({ before, after }: Mover): number => Math.min(before, after) / Math.max(before, after);
+  const size = ({ before, after }: Mover): number => Math.max(before, after);
+  const isAhead = (other: Mover): boolean =>
+    same(ratio(mover), ratio(other)) ? size(mover) > size(other) : ratio(mover) < ratio(other);
+  if (list.length === LISTED && !isAhead(list[LISTED - 1])) return;
+  const place = list.findIndex(isAhead);
+  list.splice(place < 0 ? list.length : place, 0, mover);
+  list.length = Math.min(list.length, LISTED);
+}
+
+/** Compares two N×N tables of flow ÷ weight, over the pairs of the nodes that work. */
+export function findMovers(
+  before: Float64Array,
+  after: Float64Array,
+  working: readonly number[],
+  size: number,
+): Omit<Movers, keyof Harm> {
+  const found = { losing: 0, gaining: 0, losers: [] as Mover[], gainers: [] as Mover[] };
+  for (const from of working) {
+    for (const to of working) {
+      const cell = from * size + to;
+      if (same(before[cell], after[cell])) continue;
+      const loses = after[cell] < before[cell];
+      if (loses) found.losing++;
+      else found.gaining++;
+      const bothWays =
+        same(before[cell], before[to * size + from]) && same(after[cell], after[to * size + from]);
+      if (!bothWays || from < to)
+        rank(loses ? found.losers : found.gainers, {
+          from,
+          to,
+          before: before[cell],
+          after: after[cell],
+          bothWays,
+        });
+    }
+  }
+  return found;
+}

@@ -1,0 +1,172 @@
+import * as Plot from "@observablehq/plot";
+import { cumsum, groups, max } from "d3-array";
+import type { LegendItem } from "../draw/legend.js";
+import { type Axis, drawChart, type Panel } from "../draw/panel.js";
+import { colour } from "../draw/theme.js";
+import type { Network } from "../fold/network.js";
+import { drawMap, type MapOptions, mapLegend } from "../map/panel.js";
+import { HALVES, useScale } from "../map/use.js";
+import type { PlanView } from "../plan/view.js";
+import { capitalised } from "../text/names.js";
+import { axisTitle, formatShare, formatUse } from "../text/numbers.js";
+import { type Figure, sentences } from "./figure.js";
+
+const MAX_NUMBERED = 25;
+
+export const STEP_KINDS = {
+  plain: { label: "link as it is", colour: "faint", width: 2.6 },
+  add: { label: "new link", colour: "use-2", width: 2.6, dash: "7 5" },
+  upgrade: { label: "upgraded link", colour: "flow", width: 2.6 },
+} satisfies Record<string, LegendItem>;
+
+export function stepsMap(title: string, view: PlanView, wide: boolean): Panel {
+  const { network, after, edges, record } = view;
+  const numbers = new Map(groups([...edges.keys()], (place) => edges[place]));
+  const link: MapOptions["link"] = (edge) => {
+    const places = numbers.get(edge) ?? [];
+    const note = places
+      .map((place) => `Step ${place + 1}: ${view.stepName(record.steps[place], place)}`)
+      .join("\n");
+    return { ...STEP_KINDS[places.length > 0 ? record.steps[places[0]].kind : "plain"], note };
+  };
+  const badges = edges.slice(0, MAX_NUMBERED).map((edge, place) => ({ edge, text: String(place + 1) }));
+  return drawMap(title, after, {
+    wide,
+    laidOutAs: network,
+    link,
+    badges,
+    foremost: badges.flatMap(({ edge }) => after.ends[edge]),
+  });
+}
+
+export function stepsFigure(view: PlanView): Figure {
+  const { steps } = view.record;
+  return {
+    title: `What to build: ${view.network.name}`,
+    caption: sentences(
+      "The numbers are the steps, in the order to take them.",
+      steps.length > MAX_NUMBERED && `Only the first ${MAX_NUMBERED} are numbered.`,
+    ),
+    panels: [stepsMap("", view, true)],
+    legend: [
+      STEP_KINDS.plain,
+      ...[...new Set(steps.map(({ kind }) => kind))].map((kind) => STEP_KINDS[kind]),
+      ...mapLegend(view.after),
+    ],
+    data: view.rows(),
+  };
+}
+
+/** The goal after each step. `mark` is a value to compare with. */
+export function goalChart(view: PlanView, against: "steps" | "money", mark?: number): Panel {
+  const { before, steps, goal } = view.record;
+  const [spent, scale] = [cumsum(steps, ({ price }) => price), goal === "least-flow" ? 1 : 100];
+  const points = [
+    { x: 0, y: scale * before, tip: `Before\n${view.format(before)}` },
+    ...steps.map((step, place) => ({
+      x: against === "steps" ? place + 1 : spent[place],
+      y: scale * step.value,
+      tip: `Step ${place + 1}\n${view.stepName(step, place)}\n${view.format(step.value)}`,
+    })),
+  ];
+  const name = capitalised(view.goalName);
+  const x: Axis = {
+    title: against === "steps" ? "Steps taken" : "Money spent",
+    domain: [0, 1.04 * points[steps.length].x || 1],
+    whole: against === "steps",
+  };
+  const y: Axis = {
+    title: axisTitle(
+      name,
+      goal === "peak-utilisation" ? "%" : view.isWeighted ? undefined : view.network.topology.unit,
+    ),
+    domain: [0, 1.08 * Math.max(scale * (mark ?? 0), max(points, (point) => point.y) ?? 0) || 1],
+  };
+  return drawChart(against === "steps" ? "Step by step" : "For the money", x, y, [
+    mark === undefined ? null : Plot.ruleY([scale * mark], { stroke: colour("ink"), strokeDasharray: "4 3" }),
+    Plot.line(points, { x: "x", y: "y", curve: "step-after", stroke: colour("flow"), strokeWidth: 1.8 }),
+    Plot.dot(points, {
+      x: "x",
+      y: "y",
+      r: points.length > 60 ? 1.4 : 3,
+      fill: colour("flow"),
+      title: "tip",
+      className: "points",
+    }),
+  ]);
+}
+
+export const markLegend = (label: string): LegendItem => ({ label, colour: "ink", width: 1, dash: "4 3" });
+
+export function goalFigure(view: PlanView): Figure {
+  const { target } = view.record;
+  return {
+    title: `The ${view.goalName} as the plan goes on: ${view.network.name}`,
+    caption:
+      "Each value is computed on the network with all the steps so far. A step that gains nothing alone prepares a later one.",
+    panels: [goalChart(view, "steps", target), ...(view.isPriced ? [goalChart(view, "money", target)] : [])],
+    legend: [
+      { label: view.goalName, colour: "flow", shape: "dot" },
+      ...(target === undefined ? [] : [markLegend(`the target, ${formatShare(target)}`)]),
+    ],
+    data: view.rows(),
+  };
+}
+
+export function beforeAfterFigure(view: PlanView): Figure {
+  const { network, after, record } = view;
+  const { goal, target, fail, utilisation, before, steps } = record;
+  const scale = useScale({ target, fills: goal === "least-flow" });
+  const side = (title: string, shown: Network, used: readonly number[], value: number): Panel =>
+    drawMap(`${title}: ${view.goalName} ${view.format(value)}`, shown, {
+      laidOutAs: network,
+      byChannel: true,
+      widthsAs: after,
+      link: (channel) => ({
+        colour: scale.colourOf(used[channel]),
+        note: `${formatUse(used[channel], target)} used`,
+      }),
+    });
+  return {
+    title: `Before and after: ${network.name}`,
+    caption: sentences(
+      goal === "least-flow"
+        ? `How full each link is${fail ? ", with nothing failed," : ""} when the first pair can get no more.`
+        : `The utilisation of each link${fail ? ", in the failure that fills it most" : ""}.`,
+      network.topology.duplex && HALVES,
+    ),
+    panels: [
+      side("Before", network, utilisation.before, before),
+      side("After", after, utilisation.after, steps.at(-1)?.value ?? before),
+    ],
+    legend: [...scale.legend, ...mapLegend(after)],
+    data: [
+      [
+        "edge",
+        "source",
+        "target",
+        "link",
+        "capacity_before",
+        "capacity_after",
+        "utilisation_before",
+        "utilisation_after",
+      ],
+      ...after.channels.flatMap((arc, channel) =>
+        arc.capacity > 0
+          ? [
+              [
+                arc.edge,
+                arc.source,
+                arc.target,
+                after.channelName(arc),
+                network.channels.at(channel)?.capacity,
+                arc.capacity,
+                utilisation.before.at(channel),
+                utilisation.after[channel],
+              ],
+            ]
+          : [],
+      ),
+    ],
+  };
+}

@@ -1,0 +1,40 @@
+import type { Run } from "../fold/results.js";
+import { drawMap } from "../map/panel.js";
+import type { PlanView } from "../plan/view.js";
+import { counted, formatNumber } from "../text/numbers.js";
+import { type Figure, sentences } from "./figure.js";
+import { goalChart, markLegend, STEP_KINDS, stepsMap } from "./plan.js";
+
+/** The paper's outer ring against as many links planned on the base network. */
+export function plannedRingFigure(view: PlanView, { network, end }: Run): Figure {
+  const { before, steps } = view.record;
+  const { edges } = network.topology;
+  const [ring, planned, laid] = [
+    end.flow?.min ?? 0,
+    steps.at(-1)?.value ?? before,
+    edges.filter(({ added }) => added).length,
+  ];
+  const enough = steps.findIndex(({ value }) => value > ring) + 1;
+  return {
+    title: `The ring’s ${laid} links against ${steps.length} planned ones`,
+    caption: sentences(
+      `This figure is not in the paper. Under equal-flow the ring lifts the least flow from ${formatNumber(before)} to ${formatNumber(ring)}.`,
+      `Links of the same capacity, chosen one at a time by plsr plan, lift it to ${formatNumber(planned)}${enough > 0 ? `, and pass the ring with ${counted(enough, "link")}` : ""}.`,
+      "The plan may join any two nodes, however far apart, while the ring joins outlying neighbours.",
+    ),
+    panels: [
+      drawMap(`The ring: least flow ${formatNumber(ring)}`, network, {
+        link: (edge) => STEP_KINDS[edges[edge].added ? "add" : "plain"],
+      }),
+      stepsMap(`The plan: least flow ${formatNumber(planned)}`, view, false),
+      goalChart(view, "steps", ring),
+    ],
+    legend: [
+      STEP_KINDS.plain,
+      STEP_KINDS.add,
+      { label: "least flow of the plan", colour: "flow", shape: "dot" },
+      markLegend("least flow of the ring"),
+    ],
+    data: view.rows(),
+  };
+}

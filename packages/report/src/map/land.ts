@@ -1,0 +1,94 @@
+import { createRequire } from "node:module";
+import { geoPath, type GeoPermissibleObjects, geoProjection } from "d3-geo";
+import { feature, mesh } from "topojson-client";
+import type { GeometryCollection, Topology } from "topojson-specification";
+import type { Point } from "../draw/labels.js";
+import type { Scene } from "./scene.js";
+
+/** Where a longitude and latitude lie: x = origin.x + scale × shrink × (longitude − middle), and y upward alike. */
+export interface Globe {
+  middle: number;
+  shrink: number;
+  scale: number;
+  origin: Point;
+}
+
+/** In pixels a degree: from here on the coarse outlines look angular, and from there on the fine ones mislead. */
+const [FINE_FROM, TOO_CLOSE] = [9, 1500];
+
+const atlases = new Map<string, [coast: GeoPermissibleObjects, borders: GeoPermissibleObjects]>();
+
+/** Natural Earth, which is in the public domain. */
+function atlas(detail: string): [GeoPermissibleObjects, GeoPermissibleObjects] {
+  if (!atlases.has(detail)) {
+    const world = createRequire(import.meta.url)(`world-atlas/countries-${detail}.json`) as Topology<
+      Record<"land" | "countries", GeometryCollection>
+    >;
+    atlases.set(detail, [
+      feature(world, world.objects.land),
+      mesh(world, world.objects.countries, (a, b) => a !== b),
+    ]);
+  }
+  return atlases.get(detail) as [GeoPermissibleObjects, GeoPermissibleObjects];
+}
+
+/** Writes a path in whole steps of `grain` pixels, without the points that lie within two steps of the last. */
+class ThinPath {
+  text = "";
+  private line: Point[] = [];
+
+  constructor(private readonly grain: number) {}
+
+  moveTo(x: number, y: number): void {
+    this.flush("");
+    this.lineTo(x, y);
+  }
+
+  lineTo(x: number, y: number): void {
+    const [point, last] = [
+      { x: Math.round(x / this.grain), y: Math.round(y / this.grain) },
+      this.line.at(-1),
+    ];
+    if (!last || Math.hypot(point.x - last.x, point.y - last.y) > 2.5) this.line.push(point);
+  }
+
+  closePath(): void {
+    this.flush("z");
+  }
+
+  flush(ending: string): string {
+    const [first, ...rest] = this.line;
+    const pixels = (x: number, y: number): string => `${x * this.grain} ${y * this.grain}`;
+    const steps = rest.map(({ x, y }, index) => pixels(x - this.line[index].x, y - this.line[index].y));
+    if (rest.length > ending.length * 2)
+      this.text += `M${pixels(first.x, first.y)}l${steps.join(" ").replaceAll(" -", "-")}${ending}`;
+    this.line = [];
+    return this.text;
+  }
+}
+
+/** The land within a frame and `margin` pixels around it. Undefined at the scale of a town. */
+export function landWithin(
+  { middle, shrink, scale, origin }: Globe,
+  far: Point,
+  margin: number,
+  grain: number,
+): Scene["land"] {
+  if (scale > TOO_CLOSE || scale === 0) return undefined;
+  const projection = geoProjection((longitude, latitude) => [shrink * longitude, latitude])
+    .rotate([-middle, 0])
+    .scale((scale * 180) / Math.PI)
+    .translate([origin.x, origin.y])
+    .precision(0)
+    .clipExtent([
+      [-margin, -margin],
+      [far.x + margin, far.y + margin],
+    ]);
+  const [coast, borders] = atlas(scale >= FINE_FROM * grain ? "50m" : "110m").map((shape) => {
+    const path = new ThinPath(grain);
+    // Lines and rings need only these three methods of a canvas.
+    geoPath(projection, path as unknown as CanvasRenderingContext2D)(shape);
+    return path.flush("");
+  });
+  return { coast, borders };
+}

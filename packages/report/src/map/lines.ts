@@ -1,0 +1,94 @@
+import { extent } from "d3-array";
+import type { Point } from "../draw/labels.js";
+import type { LegendItem } from "../draw/legend.js";
+import type { Network } from "../fold/network.js";
+import { formatAmount } from "../text/numbers.js";
+
+const [THINNEST, EVEN, THICKEST] = [1.4, 2.6, 5.6];
+/** Capacities nearer to each other than this are drawn alike. */
+const LEAST_SPREAD = 1.5;
+/** How far apart parallel links run at their middles. */
+const SPACING = 9;
+
+export interface Widths {
+  of: (capacity: number) => number;
+  legend: LegendItem[];
+}
+
+/** Lines are wider for more capacity, on a log scale, and all thinner in a denser drawing. */
+export function widthsOf({ channels, ends, topology }: Network, zoom = 1): Widths {
+  const thinning = Math.max(0.3, Math.min(1, Math.sqrt((250 * zoom) / ends.length)));
+  const [least = 1, most = 1] = extent(channels, ({ capacity }) => capacity || undefined);
+  if (most < LEAST_SPREAD * least) return { of: () => EVEN * thinning, legend: [] };
+  const of = (capacity: number): number =>
+    thinning *
+    Math.max(1, THINNEST + ((THICKEST - THINNEST) * Math.log(capacity / least)) / Math.log(most / least));
+  return {
+    of,
+    legend: [least, most].map((capacity) => ({
+      label: `capacity ${formatAmount(capacity, topology.unit)}`,
+      colour: "muted",
+      width: of(capacity),
+    })),
+  };
+}
+
+/** A link as a curve, which is straight unless others run beside it. */
+export interface Course {
+  from: Point;
+  bend: Point;
+  middle: Point;
+  to: Point;
+}
+
+const between = (a: Point, b: Point, share = 0.5): Point => ({
+  x: a.x + share * (b.x - a.x),
+  y: a.y + share * (b.y - a.y),
+});
+
+export function courseOf({ ends, parallels }: Network, points: readonly Point[], edge: number): Course {
+  const [a, b] = ends[edge];
+  const [from, to, bundle] = [points[a], points[b], parallels[edge]];
+  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const spacing = Math.min(SPACING, Math.max(length, 3 * SPACING) / (1.5 * bundle.length));
+  const aside = ((a < b ? 2 : -2) * spacing * (bundle.indexOf(edge) - (bundle.length - 1) / 2)) / length;
+  const straight = between(from, to);
+  const bend = { x: straight.x + aside * (from.y - to.y), y: straight.y + aside * (to.x - from.x) };
+  return { from, bend, middle: between(straight, bend), to };
+}
+
+export const reversed = (course: Course): Course => ({ ...course, from: course.to, to: course.from });
+
+const place = ({ x, y }: Point): string => `${Math.round(10 * x) / 10},${Math.round(10 * y) / 10}`;
+
+/** An open arrowhead with its tip at the point, if the link has room for one. */
+function arrowhead({ from, to }: Course, tip: Point, width: number): string {
+  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  const size = 2.5 + 0.6 * width;
+  if (length < 7 * size) return "";
+  const [dx, dy] = [(size * (to.x - from.x)) / length, (size * (to.y - from.y)) / length];
+  return [1, -1]
+    .map(
+      (side) =>
+        `M${place({ x: tip.x - 1.2 * dx - side * dy, y: tip.y - 1.2 * dy + side * dx })}L${place(tip)}`,
+    )
+    .join("");
+}
+
+const curve = (from: Point, bend: Point, to: Point): string =>
+  `M${place(from)}${Math.abs((bend.x - from.x) * (to.y - from.y) - (bend.y - from.y) * (to.x - from.x)) < 1 ? "L" : `Q${place(bend)} `}${place(to)}`;
+
+export function wholePath(course: Course, arrowWidth?: number): string {
+  return (
+    curve(course.from, course.bend, course.to) +
+    (arrowWidth ? arrowhead(course, course.middle, arrowWidth) : "")
+  );
+}
+
+/** One direction, as on a network weather map: from where its traffic starts to just short of the middle. */
+export function halfPath(course: Course, width: number): string {
+  const { from, bend, middle } = course;
+  const reach = Math.hypot(middle.x - from.x, middle.y - from.y) || 1;
+  const tip = between(middle, between(from, bend), Math.min(0.4, (1.4 * width + 1) / reach));
+  return curve(from, between(from, bend), tip) + arrowhead(course, tip, width);
+}

@@ -1,0 +1,48 @@
+import type { LegendItem } from "../draw/legend.js";
+import type { Panel } from "../draw/panel.js";
+import type { Network } from "../fold/network.js";
+import { markup } from "../text/html.js";
+import { drawLand, drawNetwork, type MapStyle } from "./draw.js";
+import { sceneOf } from "./fit.js";
+import { usesCoordinates } from "./layout.js";
+import { widthsOf } from "./lines.js";
+
+export interface MapOptions extends Omit<MapStyle, "fontSizes" | "dotRadius"> {
+  wide?: boolean;
+  /** Puts the nodes where they lie in this network, which has the same ones. */
+  laidOutAs?: Network;
+}
+
+/** A phone shrinks a wide map to a third, so that has a second, larger lettering. */
+const SIZES = {
+  wide: { fontSizes: { names: 12, "phone-names": 27 }, dotRadius: 4.2 },
+  half: { fontSizes: { names: 11 }, dotRadius: 3 },
+};
+
+export function drawMap(
+  title: string,
+  network: Network,
+  { wide, laidOutAs = network, ...style }: MapOptions,
+): Panel {
+  const size = wide ? "wide" : "half";
+  const scene = sceneOf(laidOutAs, size);
+  const { width, height } = scene;
+  const view = { x: 0, y: 0, k: 1, width, height };
+  return {
+    title,
+    width,
+    height,
+    content: markup`${drawLand(scene, view)}${drawNetwork(network, scene, view, { ...style, ...SIZES[size] })}`,
+  };
+}
+
+/** What any map of these networks needs explained. Widths can be told only for a single network. */
+export function mapLegend(...networks: Network[]): LegendItem[] {
+  const someUnplaced = networks.some(
+    (network) => usesCoordinates(network) && network.topology.nodes.some(({ x }) => x === undefined),
+  );
+  return [
+    ...(networks.length === 1 ? widthsOf(networks[0]).legend : []),
+    ...(someUnplaced ? [{ label: "node without coordinates", colour: "ink", shape: "ring" } as const] : []),
+  ];
+}

@@ -1,0 +1,29 @@
+import type { LegendItem } from "../draw/legend.js";
+import type { Colour } from "../draw/theme.js";
+import { formatShare } from "../text/numbers.js";
+
+export interface UseScale {
+  colourOf: (utilisation: number) => Colour;
+  legend: LegendItem[];
+}
+
+export const HALVES = "Each half of a line is one direction: the traffic that leaves the node at its end.";
+
+/** Colours for utilisation. With `fills`, nothing can pass 100%, and the last colour is for what is full. */
+export function useScale({ target = 0.75, fills = false } = {}): UseScale {
+  const mark = target < 1 ? target : 0.75;
+  const borders = [...(mark > 0.5 ? [0.25, 0.5] : [mark / 4, mark / 2]), mark, fills ? 1 - 2e-9 : 1];
+  const labels = [
+    `up to ${formatShare(borders[0])} used`,
+    ...[1, 2, 3].map(
+      (band) =>
+        `${formatShare(borders[band - 1]).slice(0, -1)}–${formatShare(band === 3 ? 1 : borders[band])}`,
+    ),
+    fills ? "full" : "over 100%",
+  ];
+  return {
+    colourOf: (utilisation) =>
+      `use-${borders.filter((border) => utilisation > border * (1 + 1e-9)).length}` as Colour,
+    legend: labels.map((label, band) => ({ label, colour: `use-${band}` as Colour, width: 3.5 })),
+  };
+}

@@ -1,0 +1,150 @@
+// Sets the controls to what the state says.
+import type { Change } from "@plsr/engine";
+import { applyChanges, medianOf, newLinkMetrics, riskGroups, scaleWeights } from "@plsr/engine/internal";
+import type { Network } from "../fold/network.js";
+import { markup } from "../text/html.js";
+import { FAILURE_NOUNS, modelSentence } from "../text/model.js";
+import { slug } from "../text/names.js";
+import { formatAmount, formatNumber, handyUnit } from "../text/numbers.js";
+import { byId, field, fill } from "./dom.js";
+import type { Situation } from "./subject.js";
+
+function usualCapacity({ topology: { edges } }: Network): number {
+  return edges.length > 0 ? medianOf(edges.map(({ capacity }) => capacity)) : 1;
+}
+
+/** The unit in which capacities are typed. */
+export function typedUnit({ subject: { network } }: Situation): ReturnType<typeof handyUnit> {
+  return handyUnit(usualCapacity(network), network.topology.unit);
+}
+
+function describe(network: Network, change: Change): string {
+  const amount = (value: number): string => formatAmount(value, network.topology.unit);
+  if (change.kind === "add")
+    return `New link ${network.pairName(change, "–")}, ${amount(change.capacity)}${change.metric ? `, metric ${formatNumber(change.metric)}` : ""}`;
+  if (change.kind === "upgrade")
+    return `${network.linkName(change.edge)}: capacity × ${formatNumber(change.factor)}`;
+  if (change.kind === "set")
+    return `${network.linkName(change.edge)}: ${change.capacity ? `capacity ${amount(change.capacity)}` : `metric ${formatNumber(change.metric ?? null)}`}`;
+  return change.kind === "none" || change.kind === "seed" || change.kind === "vary"
+    ? ""
+    : `Failed: ${FAILURE_NOUNS[change.kind]} ${network.failureName(change)}`;
+}
+
+function showChanges({ state, network }: Situation): void {
+  const items = state.changes.map((change, place) => {
+    const text = describe(network, change);
+    return markup`<li>${text} <button type="button" data-remove="${place}" aria-label="Take back: ${text}">×</button></li>`;
+  });
+  fill("changes", items);
+  const risks = riskGroups(network.topology);
+  byId("risk-tool").hidden = risks.length === 0;
+  fill(
+    "risks",
+    risks.map((risk, place) => markup`<button type="button" data-risk="${place}">${risk}</button>`),
+  );
+  byId("risks")
+    .querySelectorAll("button")
+    .forEach((button, place) => {
+      button.setAttribute(
+        "aria-pressed",
+        String(state.changes.some((change) => "risk" in change && change.risk === risks[place])),
+      );
+    });
+}
+
+/** Leaves alone a field whose value in the state is as it was, since the reader may be typing in it. */
+function setField(id: string, value: string | number = "", owner: unknown = ""): void {
+  const stamp = JSON.stringify([value, owner]);
+  if (field(id).dataset.stamp !== stamp) field(id).value = field(id).defaultValue = String(value);
+  field(id).dataset.stamp = stamp;
+}
+
+function showTools(situation: Situation): void {
+  const { state, network, subject, question } = situation;
+  const { nodes, edges, metric: origin, duplex } = network.topology;
+  const { name: unit, factor } = typedUnit(situation);
+  const typed = (capacity?: number): number | undefined =>
+    capacity && Number((capacity / factor).toPrecision(12));
+  for (const label of document.querySelectorAll(".unit")) label.textContent = unit ? ` (${unit})` : "";
+
+  const byName = [...edges.keys()]
+    .map((edge) => [edge, network.linkName(edge)] as const)
+    .sort((a, b) => a[1].localeCompare(b[1], "en", { numeric: true }));
+  fill("link", [
+    markup`<option value="">None</option>`,
+    byName.map(([edge, name]) => markup`<option value="${edge}">${name}</option>`),
+  ]);
+  field("link").value = String(state.edge ?? "");
+  const link = edges.at(state.edge ?? Infinity);
+  byId("link-form").hidden = !link;
+  setField("capacity", typed(link?.capacity), state.edge);
+  setField("metric", origin === undefined ? 1 : link?.metric, state.edge);
+  byId("fail-link").textContent = state.changes.some(
+    (change) => change.kind === "fail-edge" && change.edge === state.edge,
+  )
+    ? "Restore it"
+    : "Fail it";
+
+  fill(
+    "node-names",
+    network.nodeNames.map((name) => markup`<option value="${name}"></option>`),
+  );
+  for (const end of ["from", "to"] as const)
+    setField(end, state[end] === undefined ? "" : network.nodeName(state[end]));
+  byId("fail-node").hidden = state.from === undefined;
+  const isDown = state.changes.some((change) => "node" in change && change.node === state.from);
+  byId("fail-node").textContent =
+    state.from === undefined ? "" : `${isDown ? "Restore" : "Fail"} ${network.nodeName(state.from)}`;
+  const [from, to] = question.pair ?? [];
+  byId("add-form").hidden =
+    from === undefined || to === undefined || (!duplex && network.neighbours[from].has(to));
+  const capacity = usualCapacity(subject.network);
+  setField("new-capacity", typed(capacity));
+  setField(
+    "new-metric",
+    from === undefined || to === undefined
+      ? 1
+      : newLinkMetrics(network.topology).metricOf(nodes[from], nodes[to], capacity),
+    question.pair,
+  );
+  byId("new-metric-field").hidden = origin === undefined;
+
+  byId("scale-field").hidden = !subject.weights;
+  setField("scale", state.scale);
+  field("strategy").value = question.strategy;
+  field("routing").value = question.routing;
+}
+
+const fileName = ({ network }: Situation): string => `${slug(network.name) || "network"}-changed.json`;
+
+export function showControls(situation: Situation): void {
+  const { network, subject, question } = situation;
+  const file = fileName(situation);
+  showChanges(situation);
+  showTools(situation);
+  fill("model", modelSentence(network.topology, question.routing));
+  fill(
+    "command",
+    `plsr run ${file}${subject.weights ? ` --demands ${file}` : ""} --strategy ${question.strategy} --routing ${question.routing} --detail summary`,
+  );
+}
+
+/** The changed network, with its demands in the same file. */
+export function download(situation: Situation): void {
+  const { subject, state } = situation;
+  const { topology } = applyChanges(subject.network.topology, state.changes);
+  const demands = scaleWeights(subject.weights, state.scale)?.map(({ source, target, weight }) => ({
+    source,
+    target,
+    demand: weight,
+  }));
+  const text = JSON.stringify(
+    { ...topology, directed: false, multigraph: topology.duplex ?? false, demands },
+    null,
+    1,
+  );
+  const href = URL.createObjectURL(new Blob([`${text}\n`], { type: "application/json" }));
+  Object.assign(document.createElement("a"), { href, download: fileName(situation) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
