@@ -64,6 +64,7 @@ describe("threads", () => {
     { strategy: "equal-flow", nodes: 500 },
     { strategy: "equal-resource", nodes: 500 },
     { strategy: "equal-resource", routing: "split", nodes: 250 },
+    { strategy: "equal-flow", routing: "split", nodes: 300 },
   ])("do not change a bit of %o", ({ nodes, ...options }) => {
     const topology = seededNetwork(nodes, 1.5 * nodes, (draw) => 900 + 99 * draw);
     const alone = run(topology, { ...options, threads: 1 });

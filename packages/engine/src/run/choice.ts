@@ -1,5 +1,5 @@
 // What a run's model allows the engine to save.
-import type { Routing } from "../model/events.js";
+import type { Routing, Strategy } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 
 export function fitsTrees(
@@ -7,6 +7,14 @@ export function fitsTrees(
   { routing = "single", weights }: { routing?: Routing; weights?: unknown },
 ): boolean {
   return routing === "single" && !weights && !duplex && metric === undefined;
+}
+
+/** Whether all pairs have one rate, and a route through a core is that of the two nodes where it enters and leaves. */
+export function fitsBridges(
+  { duplex, metric }: Topology,
+  { strategy, routing, weights }: { strategy: Strategy; routing: Routing; weights?: unknown },
+): boolean {
+  return strategy === "equal-flow" && routing !== "ecmp" && !weights && !duplex && metric === undefined;
 }
 
 /** Whether both directions of every pair have the same hop count at all times. Under metrics, ties can differ in hops. */

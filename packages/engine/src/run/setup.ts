@@ -1,5 +1,6 @@
 import { usableThreads } from "../common/platform.js";
 import { ArcKernel } from "../kernel/arcs/arc-kernel.js";
+import { BridgeKernel } from "../kernel/bridges/bridge-kernel.js";
 import { allocatePrivate, allocateShared } from "../kernel/core/allocate.js";
 import { buildGraph } from "../kernel/core/graph.js";
 import type { Kernel, Problem, Resources } from "../kernel/core/kernel.js";
@@ -11,7 +12,7 @@ import { TreeKernel } from "../kernel/tree/tree-kernel.js";
 import type { Routing, Strategy } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { Capacity } from "./capacity.js";
-import { fitsTrees, isSymmetric } from "./choice.js";
+import { fitsBridges, fitsTrees, isSymmetric } from "./choice.js";
 
 /** A thread takes tens of milliseconds to start, which a smaller share of the nodes does not repay. */
 const NODES_PER_THREAD = 200;
@@ -37,22 +38,25 @@ function chooseResources(nodeCount: number, wanted?: number): Resources {
   return { threads, allocate: threads > 1 ? allocateShared : allocatePrivate };
 }
 
-/** Nothing is checked here. */
-export function setUp(topology: Topology, method: Method): Setup {
+/** Nothing is checked here. Only `withLoads` does the run keep each pair's load. */
+export function setUp(topology: Topology, method: Method, withLoads = false): Setup {
   const { strategy, routing, weights, threads } = method;
   const resources = chooseResources(topology.nodes.length, threads);
   const numberOf = numberByLocality(topology);
   const problem: Problem = {
     graph: buildGraph(topology, numberOf, resources.allocate),
-    ledger: openLedger(numberOf.size, strategy, isSymmetric(topology, routing), resources.allocate),
+    ledger: openLedger(
+      numberOf.size,
+      { strategy, symmetric: isSymmetric(topology, routing), withLoads },
+      resources.allocate,
+    ),
     routing,
     weights: weights && placeWeights(weights, numberOf, routing, resources.allocate),
   };
   const Chosen = fitsTrees(topology, method) ? TreeKernel : ArcKernel;
-  return {
-    problem,
-    capacity: new Capacity(topology),
-    numberOf,
-    createKernel: () => new Chosen(problem, resources),
-  };
+  const createKernel = (): Kernel =>
+    fitsBridges(topology, method)
+      ? new BridgeKernel(problem, resources, Chosen)
+      : new Chosen(problem, resources);
+  return { problem, capacity: new Capacity(topology), numberOf, createKernel };
 }

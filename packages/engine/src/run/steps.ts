@@ -80,7 +80,8 @@ export function* steps(topology: Topology, given: RunOptions): Steps<Finished> {
   const { strategy = "equal-flow", routing = "single", threads } = options;
   checkSize(validateTopology(topology), options);
   const weights = options.weights && validateWeights(topology, options.weights);
-  const setup = setUp(topology, { strategy, routing, weights, threads });
+  const full = options.detail !== "summary";
+  const setup = setUp(topology, { strategy, routing, weights, threads }, full);
   const run = `${options.name ?? topology.name ?? "network"}/${strategy}`;
   const version = streamVersion(topology, routing);
   yield {
@@ -92,5 +93,5 @@ export function* steps(topology: Topology, given: RunOptions): Steps<Finished> {
     topology: structuredClone(topology),
     ...(weights && { weights }),
   };
-  return yield* eventsOf(run, setup, options.detail !== "summary");
+  return yield* eventsOf(run, setup, full);
 }

@@ -45,7 +45,11 @@ export class Scenarios {
 
   private solve(topology: Topology, strategy: Strategy, rows?: PairsEvent[]): Finished {
     const { weights, routing } = this.network;
-    const run = eventsOf("", setUp(topology, { strategy, routing, weights, threads: 1 }), rows !== undefined);
+    const run = eventsOf(
+      "",
+      setUp(topology, { strategy, routing, weights, threads: 1 }, rows !== undefined),
+      rows !== undefined,
+    );
     for (;;) {
       const { done, value } = run.next();
       if (done) return value;

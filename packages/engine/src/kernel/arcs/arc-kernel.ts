@@ -1,12 +1,13 @@
 import { arcsOn, components, removeChannel } from "../core/graph.js";
 import {
   type Activity,
+  type CoreKernel,
   isMany,
-  type Kernel,
   type Problem,
   type Resources,
   type Work,
 } from "../core/kernel.js";
+import { LIGHTEN } from "../core/router.js";
 import { Crew } from "../threads/crew.js";
 import type { ArcState } from "./arc-router.js";
 import { hopCounter, openTable } from "./table.js";
@@ -16,7 +17,7 @@ import { activityOf, createCounter, TALLY_LENGTH } from "./tally.js";
 const RECOUNT_BELOW = 1e-3;
 
 /** Any routing, metric, capacities and weights: keeps each root's distances, and repairs those that lose an arc. */
-export class ArcKernel implements Kernel {
+export class ArcKernel implements CoreKernel {
   readonly demand: Float64Array;
   readonly peak?: Float64Array;
   private readonly state: ArcState;
@@ -64,6 +65,21 @@ export class ArcKernel implements Kernel {
 
   stop(): void {
     this.crew.stop();
+  }
+
+  hopsBetween(root: number, node: number): number {
+    return hopCounter(this.state.table)(root * this.state.graph.nodeCount + node);
+  }
+
+  forget(edge: number): void {
+    this.close([edge]);
+    removeChannel(this.state.graph, edge);
+  }
+
+  /** Within cores it is always mirrored, so the node's own row has all its routes. */
+  lighten(node: number, lost: number): Work {
+    this.state.hanging?.lightened.set([node, lost]);
+    return this.crew.routeSome([node], components(this.state.graph, [node])[0], LIGHTEN, 0);
   }
 
   /** Tells the routers which arcs are going, and returns how many. */

@@ -1,7 +1,9 @@
+import { components } from "../core/graph.js";
+import { createCoreRecorder } from "../core/hanging.js";
 import type { Problem } from "../core/kernel.js";
 import { createRecorder, rateAt } from "../core/ledger.js";
-import { AFRESH, type Router } from "../core/router.js";
-import { createRerouter } from "./reroute.js";
+import { AFRESH, LIGHTEN, type Router } from "../core/router.js";
+import { createRerouter, type Sender } from "./reroute.js";
 import type { RouteTable } from "./table.js";
 import { createCounter } from "./tally.js";
 
@@ -19,22 +21,23 @@ export interface ArcState extends Problem {
 
 /** Routes or repairs a root's pairs, under any routing, metric and weights, and books what that changes. */
 export function createArcRouter(state: ArcState): Router {
-  const { graph, ledger, weights, table, lost, mirrored } = state;
+  const { graph, ledger, weights, hanging, table, lost, mirrored } = state;
   const { nodeCount } = graph;
   const { flowIsEqualised } = ledger;
   const { distance, hops, routeCount } = table;
-  const record = createRecorder(ledger);
+  const record = hanging ? createCoreRecorder(ledger, hanging) : createRecorder(ledger);
   const { turnTo, count } = createCounter(state);
-  const round = { bothWays: false };
+  /** `mass` is what the root stands for, within a core. */
+  const round = { bothWays: false, mass: 0 };
 
   const weightOf = (root: number, node: number): number =>
     weights ? weights.matrix[root * nodeCount + node] : 1;
-  const { route, repair, search } = createRerouter(
-    table,
-    (root, node, hopCount) =>
-      rateAt(hopCount, flowIsEqualised) *
-      (weightOf(root, node) + (round.bothWays ? weightOf(node, root) : 0)),
-  );
+  const sent: Sender = hanging
+    ? (_root, node) => round.mass * hanging.mass[node]
+    : (root, node, hopCount) =>
+        rateAt(hopCount, flowIsEqualised) *
+        (weightOf(root, node) + (round.bothWays ? weightOf(node, root) : 0));
+  const { route, repair, search } = createRerouter(table, sent);
   const { hopsAt, loose, found, oldHops } = search;
 
   const mirror = (cell: number, opposite: number): void => {
@@ -52,19 +55,22 @@ export function createArcRouter(state: ArcState): Router {
       if (round.bothWays) mirror(root * nodeCount + node, node * nodeCount + root);
       if (was === now) continue;
       record(root, node, was, now);
+      if (round.bothWays) record(node, root, was, now);
+      if (hanging) continue;
       count(root, node, weightOf(root, node), was, now, sums);
-      if (!round.bothWays) continue;
-      record(node, root, was, now);
-      count(root, node, weightOf(node, root), was, now, sums);
+      if (round.bothWays) count(root, node, weightOf(node, root), was, now, sums);
     }
   };
 
   return (root, task, members, sums) => {
     if (weights && !mirrored && !weights.takesPart[root]) return 1;
     round.bothWays = mirrored && task !== AFRESH;
+    if (hanging)
+      round.mass = (round.bothWays ? 2 : 1) * (task === LIGHTEN ? -hanging.lightened[1] : hanging.mass[root]);
     if (task === AFRESH) route(root, members, sums);
+    else if (task === LIGHTEN) route(root, Int32Array.from(components(graph, [root])[0]), sums);
     else repair(root, lost, task, sums);
-    if (found.loose > 0) book(root, sums);
+    if (found.loose > 0 && (!hanging || task > 0)) book(root, sums);
     return 1 + found.loose;
   };
 }

@@ -158,3 +158,18 @@ export function hopsFrom(graph: Graph, source: number, { goal = -1, backwards = 
 export function neighboursOf({ firstSlot, slotNeighbour }: Graph, node: number): Set<number> {
   return new Set(slotNeighbour.subarray(firstSlot[node], firstSlot[node + 1]));
 }
+
+/** One from which channels can be removed apart. */
+export function copyGraph(graph: Graph, allocate: Allocate): Graph {
+  const copy = <List extends Lengths>(from: ArrayLike<number>, into: List): List => (into.set(from), into);
+  const [liveEnd, slotNeighbour, slotArc] = [graph.liveEnd, graph.slotNeighbour, graph.slotArc].map((list) =>
+    copy(list, allocate(Int32Array, list.length)),
+  );
+  return {
+    ...graph,
+    liveEnd,
+    slotNeighbour,
+    slotArc,
+    metric: copy(graph.metric, allocateLengths(graph, graph.metric.length, allocate)),
+  };
+}

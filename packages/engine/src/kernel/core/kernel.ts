@@ -1,6 +1,7 @@
 import type { Routing, Totals } from "../../model/events.js";
 import type { Allocate } from "./allocate.js";
 import type { Graph } from "./graph.js";
+import type { Hanging } from "./hanging.js";
 import type { Ledger } from "./ledger.js";
 import type { Weights } from "./weights.js";
 
@@ -13,6 +14,8 @@ export interface Problem {
   ledger: Ledger;
   routing: Routing;
   weights?: Weights;
+  /** Only for a kernel that works within the cores of a network. */
+  hanging?: Hanging;
 }
 
 export interface Resources {
@@ -43,6 +46,15 @@ export interface Kernel {
   activity(): Activity;
   /** Stops the kernel's threads. */
   stop(): void;
+}
+
+/** One that can work within the cores. With `hanging` it books only repairs, and its `activity` means nothing. */
+export interface CoreKernel extends Kernel {
+  hopsBetween(root: number, node: number): number;
+  /** Takes an edge out of the graph and changes no route: it is a bridge, or all is about to be routed afresh. */
+  forget(edge: number): void;
+  /** Takes off the demand of the mass that a node has just lost. */
+  lighten(node: number, lost: number): Work;
 }
 
 /** Searching afresh beats repairing once this many channels, and this share of all, go at once. */

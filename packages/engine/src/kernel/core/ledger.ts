@@ -18,6 +18,8 @@ export interface Ledger {
   nodeCount: number;
   flowIsEqualised: boolean;
   symmetric: boolean;
+  /** False if nobody will ask for the pairs' loads, and those are the other quantity. */
+  keepsOther: boolean;
   /** Q, as the only entry. */
   quotaSum: Float64Array;
   equalised: Float64Array;
@@ -26,16 +28,18 @@ export interface Ledger {
 
 export function openLedger(
   nodeCount: number,
-  strategy: Strategy,
-  symmetric: boolean,
+  { strategy, symmetric, withLoads }: { strategy: Strategy; symmetric: boolean; withLoads: boolean },
   allocate: Allocate,
 ): Ledger {
+  const flowIsEqualised = strategy === "equal-flow";
+  const keepsOther = withLoads || !flowIsEqualised;
   const equalised = allocate(Float64Array, nodeCount ** 2);
-  const other = symmetric ? equalised : allocate(Float64Array, nodeCount ** 2);
+  const other = symmetric || !keepsOther ? equalised : allocate(Float64Array, nodeCount ** 2);
   return {
     nodeCount,
-    flowIsEqualised: strategy === "equal-flow",
+    flowIsEqualised,
     symmetric,
+    keepsOther,
     quotaSum: allocate(Float64Array, 1),
     equalised,
     other,
@@ -54,13 +58,14 @@ export function createRecorder({
   nodeCount,
   flowIsEqualised,
   symmetric,
+  keepsOther,
   quotaSum,
   equalised,
   other,
 }: Ledger): Recorder {
   return (root, node, was, now) => {
     const cell = root * nodeCount + node;
-    if (!symmetric || root < node)
+    if (keepsOther && (!symmetric || root < node))
       other[cell] += quotaSum[0] * (flowIsEqualised ? was - now : rateAt(was, false) - rateAt(now, false));
     if (now === UNREACHED && (!symmetric || root > node)) equalised[cell] = quotaSum[0];
   };

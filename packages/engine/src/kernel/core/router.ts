@@ -1,5 +1,7 @@
 /** As the task of a round: nothing was lost, and the roots are to be routed from scratch. */
 export const AFRESH = -1;
+/** As the task of a round: a node has lost mass, as `Hanging` tells. */
+export const LIGHTEN = -2;
 
 /**
  * Adds to `sums`, by channel, a root's whole demand if the task is AFRESH, and else what the loss that the task names

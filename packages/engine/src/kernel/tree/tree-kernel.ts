@@ -2,18 +2,19 @@ import type { Totals } from "../../model/events.js";
 import { components, removeChannel } from "../core/graph.js";
 import {
   type Activity,
+  type CoreKernel,
   isMany,
-  type Kernel,
   type Problem,
   type Resources,
   type Work,
 } from "../core/kernel.js";
 import { UNREACHED } from "../core/ledger.js";
+import { LIGHTEN } from "../core/router.js";
 import { Crew } from "../threads/crew.js";
 import { plantTrees, type Trees } from "./trees.js";
 
 /** The fast path for the paper's own model: keeps each source's tree, and repairs those that lose an edge. */
-export class TreeKernel implements Kernel {
+export class TreeKernel implements CoreKernel {
   readonly demand: Float64Array;
   readonly peak?: Float64Array;
   private readonly trees: Trees;
@@ -41,12 +42,13 @@ export class TreeKernel implements Kernel {
       yield* this.crew.rebuildWithout(edges);
     } else {
       for (const edge of edges) {
-        const members = this.partOf(graph.tail[2 * edge]);
+        const [members] = components(graph, [graph.tail[2 * edge]]);
         removeChannel(graph, edge);
         yield* this.crew.route(members, edge);
       }
     }
     this.liveEdges -= edges.length;
+    if (this.trees.hanging) return;
     this.bypassed = this.bypassed.concat(edges).filter((edge) => this.hopsAround(edge) !== UNREACHED);
   }
 
@@ -80,18 +82,21 @@ export class TreeKernel implements Kernel {
     this.crew.stop();
   }
 
-  private hopsAround(edge: number): number {
-    const { tail, nodeCount } = this.trees.graph;
-    return this.trees.routes[2 * (tail[2 * edge] * nodeCount + tail[2 * edge + 1])];
+  hopsBetween(root: number, node: number): number {
+    return this.trees.routes[2 * (root * this.trees.graph.nodeCount + node)];
   }
 
-  private partOf(node: number): number[] {
-    const { routes } = this.trees;
-    const { nodeCount } = this.trees.graph;
-    const members: number[] = [];
-    for (let other = 0; other < nodeCount; other++) {
-      if (other === node || routes[2 * (node * nodeCount + other)] !== UNREACHED) members.push(other);
-    }
-    return members;
+  forget(edge: number): void {
+    removeChannel(this.trees.graph, edge);
+  }
+
+  lighten(node: number, lost: number): Work {
+    this.trees.hanging?.lightened.set([node, lost]);
+    return this.crew.route(components(this.trees.graph, [node])[0], LIGHTEN);
+  }
+
+  private hopsAround(edge: number): number {
+    const { tail } = this.trees.graph;
+    return this.hopsBetween(tail[2 * edge], tail[2 * edge + 1]);
   }
 }

@@ -1,5 +1,6 @@
+import { createCoreRecorder, type Hanging } from "../core/hanging.js";
 import { createRecorder, UNREACHED } from "../core/ledger.js";
-import { AFRESH, type Router } from "../core/router.js";
+import { AFRESH, LIGHTEN, type Router } from "../core/router.js";
 import { createSearch } from "./breadth-first.js";
 import { createSubtree } from "./subtree.js";
 import type { Trees } from "./trees.js";
@@ -10,10 +11,11 @@ const SHORT_ROW_LINES = 128;
 
 /** Builds a source's tree, or repairs it and moves its demand from the old routes to the new. */
 export function createTreeRouter(trees: Trees, thread: number): Router {
-  const { graph, routes, rate, ledger } = trees;
+  const { graph, routes, rate, ledger, hanging } = trees;
   const { nodeCount, edgeCount, tail, across } = graph;
   const pairsAtHops = trees.pairsAtHops[thread];
-  const record = createRecorder(ledger);
+  const record = hanging ? createCoreRecorder(ledger, hanging) : createRecorder(ledger);
+  const mass = hanging?.mass ?? new Float64Array(nodeCount).fill(1);
   const { explore, spreadOnTree, depth, lowestEdge, carried: rates } = createSearch(graph);
   const { detach, findAnchors, regrow, loose, oldHops, anchors, regrown } = createSubtree(trees);
   // The rate, gained or lost, that a node has yet to pass on towards the source. All 0 between repairs.
@@ -25,9 +27,10 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
 
   const report = (source: number, target: number, was: number, now: number): void => {
     if (was === now) return;
+    record(source, target, was, now);
+    if (hanging) return;
     pairsAtHops[was]--;
     pairsAtHops[now]++;
-    record(source, target, was, now);
   };
 
   const build = (source: number, row: number, members: Int32Array, sums: Float64Array): number => {
@@ -35,10 +38,10 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
     for (let index = 0; index < members.length; index++) {
       const node = members[index];
       const hops = depth[node] < 0 ? UNREACHED : depth[node];
-      report(source, node, routes[row + 2 * node], hops);
+      if (!hanging) report(source, node, routes[row + 2 * node], hops);
       routes[row + 2 * node] = hops;
       routes[row + 2 * node + 1] = hops === UNREACHED ? edgeCount : lowestEdge[node];
-      rates[node] = rate[hops];
+      rates[node] = rate[hops] * mass[source] * mass[node];
     }
     spreadOnTree(sums);
     return members.length;
@@ -60,9 +63,9 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   };
 
   /** Takes the subtree's pairs off its old edges, leaves first. */
-  const withdraw = (row: number, size: number, sums: Float64Array): void => {
+  const withdraw = (source: number, row: number, size: number, sums: Float64Array): void => {
     for (let index = size - 1; index >= 0; index--)
-      passOn(row, loose[index], -rate[oldHops[loose[index]]], sums);
+      passOn(row, loose[index], -rate[oldHops[loose[index]]] * mass[source] * mass[loose[index]], sums);
   };
 
   /** Puts the subtree's pairs on its new edges, leaves first. */
@@ -70,7 +73,7 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
     for (let index = size - 1; index >= 0; index--) {
       const node = regrown[index];
       const hops = routes[row + 2 * node];
-      passOn(row, node, rate[hops], sums);
+      passOn(row, node, rate[hops] * mass[source] * mass[node], sums);
       report(source, node, oldHops[node], hops);
     }
   };
@@ -94,15 +97,36 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
     }
   };
 
+  /** The lost mass sent along the node's whole tree, and received along one route of each other source. */
+  const lighten = (
+    source: number,
+    { lightened }: Hanging,
+    members: Int32Array,
+    sums: Float64Array,
+  ): number => {
+    const node = lightened[0];
+    const lost = lightened[1];
+    if (source !== node) {
+      carried[node] = -lost * mass[source];
+      passUp(source, 2 * source * nodeCount, node, sums);
+      return 1;
+    }
+    explore(source);
+    for (let index = 0; index < members.length; index++) rates[members[index]] = -lost * mass[members[index]];
+    spreadOnTree(sums);
+    return members.length;
+  };
+
   return (source, edge, members, sums) => {
     const row = 2 * source * nodeCount;
     if (edge === AFRESH) return build(source, row, members, sums);
+    if (edge === LIGHTEN) return lighten(source, hanging as Hanging, members, sums);
     const root = routes[row + 2 * tail[2 * edge] + 1] === edge ? tail[2 * edge] : tail[2 * edge + 1];
     if (routes[row + 2 * root + 1] !== edge) return 1;
 
     if (rowIsShort && 2 * members.length > nodeCount) warm(row);
     const size = detach(row, root);
-    withdraw(row, size, sums);
+    withdraw(source, row, size, sums);
     const anchorCount = findAnchors(row);
     if (anchorCount === 0) cutOff(source, row, size);
     else {
