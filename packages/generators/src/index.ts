@@ -2,7 +2,15 @@ export { builtinGenerators } from "./builtin/index.js";
 export { generate, type GenerateOptions } from "./generate/generate.js";
 export type { Draft } from "./model/draft.js";
 export type { CapacityRange, Parameter, Random, TopologyGenerator } from "./model/generator.js";
-export type { FileOptions, InputFormat, MergeRule, ReadOptions } from "./read/common/options.js";
+export type {
+  ColumnRole,
+  DemandOptions,
+  FileOptions,
+  InputFormat,
+  MergeRule,
+  ModelOptions,
+  ReadOptions,
+} from "./read/common/options.js";
 export { type Demands, readDemands } from "./read/read-demands.js";
 export { readTopology } from "./read/read-topology.js";
 export { type OutputFormat, writeTopology } from "./write/write-topology.js";

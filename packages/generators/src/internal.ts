@@ -4,5 +4,14 @@ export { CAPACITY_PARAMETERS } from "./generate/parameters.js";
 export { loadPlugin } from "./generate/plugin.js";
 export { markedEncoding } from "./read/common/decode.js";
 export { checkLimit } from "./read/common/limits.js";
-export { INPUT_FORMATS, MERGE_RULES } from "./read/common/options.js";
+export {
+  COLUMN_ROLES,
+  INPUT_FORMATS,
+  MERGE_RULES,
+  RECORD_KINDS,
+  STATUS_CHOICES,
+} from "./read/common/options.js";
+export { type Candidate, readCandidates } from "./read/read-candidates.js";
+export { readOwnDemands } from "./read/read-demands.js";
+export { readAmount } from "./read/values/amount.js";
 export { type Cell, csvLines } from "./write/csv.js";

@@ -54,9 +54,9 @@ describe("demands", () => {
   it.each([
     ["Oslo,Malmö,1\nTromso,Oslo,1\n", 'line 2: the network has no node "Tromso"; did you mean "Tromsø"?'],
     [",Oslo,Malmo,Tromsø\nOslo,0,3,0\nMalmö,0,0,0\nTromsø,1,0,0\n", 'no node "Malmo"; did you mean "Malmö"?'],
-    [",Oslo,Malmö,Tromsø\nOslo,0,3,0\nMalmö,0,0,0\n", "line 3: the matrix has 2 rows and 3 columns"],
+    ["Oslo,Malmö,1\nLisboa,Oslo,1\n", /no node "Lisboa"; name nodes by their ids/],
     ["0,1,2,3\n1,0,2,3\n2,1,0,3\n3,2,1,0\n", "a matrix without node names"],
-    ["source,Malmö,Tromsø,3\nOslo,1,2,\nMalmö,,4,\n", "it must be square"],
+
     ["Oslo,Hub,1\n", 'the label "Hub" belongs to the nodes "3", "4"; use an id'],
     ["0,1,-2\n", 'line 1: the weight "-2" is negative'],
     ["0,1,0\n", "no pair has a positive weight"],

@@ -79,7 +79,8 @@ describe("a list as people save it", () => {
 });
 
 it("a first row that may be a header is pointed out", async () => {
-  expect(await noticesOf("Ort A,Ort B,2024\na,b,1\nb,c,2\n")).toEqual({ "first-row-as-data": 1 });
+  expect(await edgesOf("Ort A,Ort B,2024\na,b,1\nb,c,2\n")).toBe("a-b:1 b-c:2");
+  expect(await noticesOf("Alku,Maali,77\na,b,1\nb,c,2\n")).toEqual({ "first-row-as-data": 1 });
   expect(await noticesOf("c,a,2024\na,b,1\nb,c,2\n")).toEqual({});
 });
 
@@ -179,7 +180,7 @@ describe("refusals", () => {
     ['a,"b,10\nb,c,20\n', {}, "line 1: a quote is not closed"],
     ["source,target,capacity\n", {}, "a header but no row"],
     ["source,capacity\na,1\n", {}, "lacks a source or a target column"],
-    [",a,b\na,0,1\nb,1,0\n", {}, "this is a matrix"],
+
     [
       "from,to,bw\na,b,1\n",
       { capacityAttr: "speed" },

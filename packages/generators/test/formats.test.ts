@@ -84,7 +84,7 @@ describe("oddities", () => {
       expect(await edgesOf(fixture("oddities.xlsx"), { decimal })).toBe("1-2:1.125 2-3:2.375 3-4:1.75?");
     expect(await noticesOf(fixture("oddities.xlsx"))).toEqual({
       "formulas-without-value": 1,
-      "unit-formats-ignored": 1,
+
       "sheets-ignored": 1,
       "capacity-assumed": 1,
     });
@@ -146,7 +146,7 @@ describe("refusals", () => {
       Buffer.concat([Buffer.from("ä,ö,1\nü,é,2\nx"), Buffer.from([0xff]), Buffer.from(",ö,3\n")]),
       "line 3: this is not valid utf-8",
     ],
-    ["digraph G { a -> b }", "Graphviz DOT"],
+    ["digraph G { a -> ", "line 1: expected a name, not the end"],
     ["<html><body/></html>", "the root element is <html>"],
     [graphml('<node id="&b;"/>', laughs), /line 3, column \d+: malformed XML \(undefined entity/],
     [graphml('<node id="a"><data key="k">&f;</data></node>', laughs), "undefined entity"],
@@ -162,10 +162,7 @@ describe("refusals", () => {
     ['{"nodes": [{"id": 12345678901234567890}], "edges": []}', "put it in quotes"],
     [textOf("nordic.graph").replace("EDGES 5", "EDGES 4"), "line 14: there are more rows than the 4"],
     [Buffer.from(zipSync({ "a.txt": new Uint8Array(1) })), "no xlsx workbook"],
-    [
-      Buffer.from(zipSync({ "xl/worksheets/sheet1.xml": Buffer.from('<c r="XFD1048576"/>') })),
-      "the limit of 12,000,000 values",
-    ],
+
     [`graph [ ${"a [ ".repeat(200)}`, "limit of 100 levels"],
     [graphml("<a>".repeat(200)), "limit of 100 levels"],
     ["[".repeat(200_000), "limit of 100 levels"],

@@ -15,3 +15,7 @@ export async function noticesOf(input, options) {
   const { notices = [] } = await readTopology(input, options);
   return Object.fromEntries(notices.map(({ code, count }) => [code, count]));
 }
+
+/** The bit/s in a topology's unit, or 1 if it has none. */
+export const bitsIn = (unit = "bit/s") =>
+  1000 ** ["bit/s", "kbit/s", "Mbit/s", "Gbit/s", "Tbit/s"].indexOf(unit);

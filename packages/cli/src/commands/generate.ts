@@ -1,7 +1,8 @@
 import { InputError } from "@plsr/engine";
-import { generate, type Parameter, writeTopology } from "@plsr/generators";
+import { generate, type ModelOptions, type Parameter, writeTopology } from "@plsr/generators";
 import { CAPACITY_PARAMETERS, findGenerator } from "@plsr/generators/internal";
 import type { GeneratorFlags } from "../flags/generators.js";
+import { sayNotices } from "../io/messages.js";
 import { print } from "../io/output.js";
 import { availableGenerators } from "../inputs/networks.js";
 
@@ -14,7 +15,7 @@ function describe(heading: string, parameters: Record<string, Parameter> = {}): 
 
 export async function execute(
   [name]: (string | undefined)[],
-  flags: GeneratorFlags & { list?: boolean },
+  flags: GeneratorFlags & ModelOptions & { list?: boolean },
 ): Promise<void> {
   const generators = await availableGenerators(flags);
   if (flags.list) {
@@ -25,7 +26,7 @@ export async function execute(
     return print([...sections, describe("Every generator also takes:", CAPACITY_PARAMETERS)].join("\n"));
   }
   if (name === undefined) throw new InputError("name a generator; plsr generate --list shows them");
-  await print(
-    writeTopology(generate(findGenerator(name, generators), { seed: flags.seed, params: flags.param })),
-  );
+  const topology = generate(findGenerator(name, generators), { ...flags, params: flags.param });
+  sayNotices(name, topology.notices);
+  await print(writeTopology(topology));
 }

@@ -9,7 +9,7 @@ import {
   strategyOption,
   threadsOption,
 } from "../flags/method.js";
-import { networkOptions } from "../flags/network.js";
+import { modelOptions, networkOptions } from "../flags/network.js";
 import { once, positive, range } from "../flags/parsers.js";
 import { hidePasswords } from "../io/messages.js";
 
@@ -72,7 +72,11 @@ const COMMANDS: CommandSpec[] = [
     name: "generate",
     operands: ["[name]", "the generator"],
     summary: "print a generated topology",
-    options: [new Option("--list", "show the generators and their parameters"), ...generatorOptions()],
+    options: [
+      new Option("--list", "show the generators and their parameters"),
+      ...modelOptions(),
+      ...generatorOptions(),
+    ],
     examples: [
       "plsr generate --list",
       "plsr generate waxman --seed 7 --param nodes=200",

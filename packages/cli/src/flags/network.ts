@@ -1,15 +1,36 @@
-import type { ReadOptions } from "@plsr/generators";
-import { INPUT_FORMATS, MERGE_RULES } from "@plsr/generators/internal";
+import type { ColumnRole, DemandOptions, ReadOptions } from "@plsr/generators";
+import {
+  COLUMN_ROLES,
+  INPUT_FORMATS,
+  MERGE_RULES,
+  RECORD_KINDS,
+  STATUS_CHOICES,
+} from "@plsr/generators/internal";
 import { Option } from "commander";
 import { type GeneratorFlags, generatorOptions } from "./generators.js";
 import { expect, group } from "./parsers.js";
 
-export type NetworkFlags = GeneratorFlags & ReadOptions;
+export type NetworkFlags = GeneratorFlags & ReadOptions & DemandOptions;
 
 function twoNames(text: string): string[] {
   expect(text.split(",").length === 2, "two column names or numbers, such as left,right");
   return text.split(",");
 }
+
+function nameAndRole(text: string, earlier: Record<string, ColumnRole> = {}): Record<string, ColumnRole> {
+  const role = COLUMN_ROLES.find((name) => text.endsWith(`=${name}`));
+  expect(role !== undefined, `a column's name, =, and one of ${COLUMN_ROLES.join(", ")}`);
+  return { ...earlier, [text.slice(0, text.lastIndexOf("="))]: role as ColumnRole };
+}
+
+/** They apply to files and generators alike. */
+export const modelOptions = (): Option[] =>
+  group("The network's model (default: the paper's, unless the file has its own):", [
+    new Option("--igp", "as routers see it: --duplex, ECMP, and the file's metric if it has one"),
+    new Option("--duplex", "each direction has its own capacity, and parallel links stay apart"),
+    new Option("--no-duplex", "both directions share one capacity"),
+    new Option("--metric <name>", "route by an attribute, or by distance, inverse-capacity or hops"),
+  ]);
 
 const fileOptions = (): Option[] =>
   group("Topology files:", [
@@ -22,11 +43,24 @@ const fileOptions = (): Option[] =>
     ),
     new Option("--strict", "refuse edges without a capacity").conflicts("defaultCapacity"),
     new Option("--merge <rule>", "for parallel and opposite records (default: sum)").choices(MERGE_RULES),
+    new Option(
+      "--records <kind>",
+      "under --duplex, what a record is (default: as the records suggest)",
+    ).choices(RECORD_KINDS),
+    new Option("--status <which>", "all keeps links that are planned, out of service or hidden").choices(
+      STATUS_CHOICES,
+    ),
+    new Option(
+      "--column <name=role>",
+      `a column's role; can be repeated: ${COLUMN_ROLES.join(", ")}`,
+    ).argParser(nameAndRole),
     new Option("--endpoints <a,b>", "the two node columns of an edge list").argParser(twoNames),
     new Option("--decimal <mark>", "how to read a number such as 1,250").choices(["point", "comma"]),
     new Option("--encoding <name>", "such as windows-1251"),
     new Option("--sheet <name>", "the sheet of an xlsx workbook"),
+    new Option("--demand-sheet <name>", "the sheet that holds the demands"),
+    new Option("--demand-unit <unit>", "the unit of demands that are bare numbers"),
   ]);
 
 /** The flags of every command that takes a NETWORK. */
-export const networkOptions = (): Option[] => [...generatorOptions(), ...fileOptions()];
+export const networkOptions = (): Option[] => [...modelOptions(), ...generatorOptions(), ...fileOptions()];

@@ -10,7 +10,7 @@ function quote(word: string): string {
 }
 
 function valuesOf(name: string, value: unknown): string[] {
-  if (name === "param")
+  if (name === "param" || name === "column")
     return Object.entries(value as Record<string, string>).map((entry) => entry.join("="));
   if (FILES.includes(name)) return [value as string | string[]].flat().map((path) => basename(path));
   return [String(value)];
@@ -26,9 +26,9 @@ export function reproduce(command: Command): string | undefined {
     const name = option.attributeName();
     if (command.getOptionValueSource(name) !== "cli" || IRRELEVANT.includes(name)) return [];
     const flag = option.long as string;
-    return option.isBoolean()
-      ? [flag]
-      : valuesOf(name, command.getOptionValue(name)).flatMap((value) => [flag, value]);
+    if (option.negate || option.isBoolean())
+      return command.getOptionValue(name) === !option.negate ? [flag] : [];
+    return valuesOf(name, command.getOptionValue(name)).flatMap((value) => [flag, value]);
   });
   return ["plsr", command.name(), ...command.args.map((operand) => basename(operand)), ...options]
     .map(quote)

@@ -1,6 +1,6 @@
 import type { PairWeight, Topology } from "@plsr/engine";
 import { withPlace } from "@plsr/engine/internal";
-import { type FileOptions, readDemands } from "@plsr/generators";
+import { type DemandOptions, readDemands } from "@plsr/generators";
 import { displayName, openInput, readAll } from "../io/input.js";
 import { sayNotices } from "../io/messages.js";
 
@@ -8,7 +8,7 @@ import { sayNotices } from "../io/messages.js";
 export async function loadDemands(
   path: string,
   networks: readonly { topology: Topology; weights?: PairWeight[] }[],
-  options: FileOptions,
+  options: DemandOptions,
 ): Promise<void> {
   try {
     const bytes = await readAll(await openInput(path));

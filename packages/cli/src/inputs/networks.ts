@@ -94,7 +94,7 @@ export async function openOperands(
     const redraw =
       generator &&
       ((seed: number): Topology =>
-        generate(generator, { seed, params: paramsFor(generator, named, flags.param ?? {}) }));
+        generate(generator, { ...flags, seed, params: paramsFor(generator, named, flags.param ?? {}) }));
     const source = redraw
       ? { origin: operand, topology: redraw(flags.seed), redraw }
       : await openFile(operand, flags);

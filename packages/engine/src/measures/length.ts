@@ -8,7 +8,8 @@ export function lengthBetween(a: TopologyNode, b: TopologyNode, geographic = fal
   if (a.x === undefined || a.y === undefined || b.x === undefined || b.y === undefined) return undefined;
   if (!geographic) return Math.hypot(b.x - a.x, b.y - a.y);
   const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
-  const chord = haversine(b.y - a.y) + Math.cos(a.y * RADIANS) * Math.cos(b.y * RADIANS) * haversine(b.x - a.x);
+  const chord =
+    haversine(b.y - a.y) + Math.cos(a.y * RADIANS) * Math.cos(b.y * RADIANS) * haversine(b.x - a.x);
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, chord)));
 }
 

@@ -1,16 +1,20 @@
 import { InputError, type Topology, validateTopology } from "@plsr/engine";
-import { show } from "@plsr/engine/internal";
+import { checkArgument, checkOptions, is, isRecord, type Rules, show } from "@plsr/engine/internal";
 import { builtinGenerators } from "../builtin/index.js";
 import type { Draft } from "../model/draft.js";
 import type { CapacityRange, TopologyGenerator } from "../model/generator.js";
 import { resolveParams } from "./parameters.js";
 import { drawInteger, seededRandom } from "../model/random.js";
+import { MODEL_RULES, type ModelOptions } from "../read/common/options.js";
+import { remodel } from "../read/links/remodel.js";
 
-export interface GenerateOptions {
+export interface GenerateOptions extends ModelOptions {
   /** Default 1. */
   seed?: number;
   params?: Record<string, unknown>;
 }
+
+const RULES: Rules<GenerateOptions> = { ...MODEL_RULES, seed: is.integer, params: is.record };
 
 export function findGenerator(
   name: string,
@@ -32,15 +36,20 @@ function placeOfFault(error: unknown): string {
   return frame ? ` (at ${frame[1]})` : "";
 }
 
-function complete(draft: Draft, seed: number, { minCapacity, maxCapacity }: CapacityRange): Topology {
+/** `apart` allows parallel edges and `reverse`, as the options ask for duplex. */
+function complete(
+  draft: Draft,
+  seed: number,
+  { minCapacity, maxCapacity }: CapacityRange,
+  apart?: boolean,
+): Topology {
   if (!Array.isArray(draft?.nodes) || !Array.isArray(draft.edges)) {
     const given = draft instanceof Promise ? "a promise" : show(draft);
     throw new InputError(`generate() must return { nodes: [...], edges: [...] }, not ${given}`);
   }
   const asId = (id: string | number): string => (Number.isFinite(id) ? String(id) : (id as string));
   const random = seededRandom(seed, "capacity");
-  const isObject = (item: unknown): boolean =>
-    typeof item === "object" && item !== null && !Array.isArray(item);
+  const isObject = (item: unknown): boolean => isRecord(item);
   // What is no object stays as it is, for the validation to name.
   const nodes = draft.nodes.map((node) => (isObject(node) ? { ...node, id: asId(node.id) } : node));
   const edges = draft.edges.map((edge) => {
@@ -48,7 +57,11 @@ function complete(draft: Draft, seed: number, { minCapacity, maxCapacity }: Capa
     const { source, target, capacity = drawInteger(random, minCapacity, maxCapacity), ...rest } = edge;
     return { source: asId(source), target: asId(target), capacity, ...rest };
   });
-  return validateTopology({ nodes, edges });
+  const { duplex, metric, unit, geographic } = draft;
+  const about = Object.entries({ duplex: apart || duplex, metric, unit, geographic }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return validateTopology({ ...Object.fromEntries(about), nodes, edges });
 }
 
 /**
@@ -57,16 +70,21 @@ function complete(draft: Draft, seed: number, { minCapacity, maxCapacity }: Capa
  * @example
  * const topology = generate("grid", { seed: 7, params: { rows: 4, columns: 6 } });
  */
-export function generate(
-  generator: string | TopologyGenerator,
-  { seed = 1, params = {} }: GenerateOptions = {},
-): Topology {
+export function generate(generator: string | TopologyGenerator, options: GenerateOptions = {}): Topology {
+  checkArgument("the generator", generator, {
+    what: "a name, or an object with a generate function",
+    fits: (value) => typeof value === "string" || (isRecord(value) && typeof value.generate === "function"),
+  });
+  const { seed = 1, params = {}, ...model } = checkOptions(options, RULES);
   const chosen = typeof generator === "string" ? findGenerator(generator) : generator;
   const { name } = chosen;
   try {
     const resolved = resolveParams(chosen, params);
     const draft = chosen.generate({ ...resolved }, seededRandom(seed, "shape"));
-    return { name, generator: { name, seed, params: resolved }, ...complete(draft, seed, resolved) };
+    const drawn = complete(draft, seed, resolved, model.duplex ?? model.igp);
+    const topology = { name, generator: { name, seed, params: resolved }, ...drawn };
+    const changes = model.duplex !== undefined || model.metric !== undefined || model.igp;
+    return changes ? validateTopology(remodel(topology, model)) : topology;
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     throw new InputError(`generator ${show(name)}: ${cause}${placeOfFault(error)}`, { cause: error });

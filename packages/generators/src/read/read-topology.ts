@@ -1,8 +1,28 @@
-import type { Topology } from "@plsr/engine";
-import { load, TEXT_READERS } from "./load.js";
-import { normalise } from "./normalise.js";
-import { Notices } from "./common/notices.js";
-import type { ReadOptions } from "./common/options.js";
+import { InputError, type Topology } from "@plsr/engine";
+import { checkOptions } from "@plsr/engine/internal";
+import type { Account } from "./common/account.js";
+import { READ_RULES, type ReadOptions } from "./common/options.js";
+import { newContext } from "./common/raw.js";
+import { normalise } from "./links/normalise.js";
+import { load } from "./load.js";
+
+/** As readTopology, with an account of how the file was understood. */
+export async function explainTopology(
+  input: Uint8Array | string,
+  options: ReadOptions,
+): Promise<{ topology: Topology; account: Account }> {
+  const context = newContext(checkOptions(options, READ_RULES));
+  const loaded = await load(input, context);
+  const raw =
+    "network" in loaded
+      ? loaded.network
+      : (await import("./table/records.js")).tableNetwork(loaded.tables, context);
+  if (raw.nodes.size + raw.edges.length === 0 && raw.demands.length > 0)
+    throw new InputError(
+      "line 1: this file holds only demands; give it with --demands, beside the network's own file",
+    );
+  return { topology: normalise(raw, context), account: context.account };
+}
 
 /**
  * Reads a topology file of any supported format, recognised by its content. What was changed or assumed
@@ -12,11 +32,5 @@ import type { ReadOptions } from "./common/options.js";
  * const topology = await readTopology(await readFile("Geant2012.graphml"), { merge: "max" });
  */
 export async function readTopology(input: Uint8Array | string, options: ReadOptions = {}): Promise<Topology> {
-  const context = { options, notices: new Notices() };
-  const loaded = await load(input, context);
-  const raw =
-    loaded.format === "xlsx"
-      ? await (await import("./formats/xlsx.js")).read(loaded.bytes, context)
-      : (await TEXT_READERS[loaded.format]()).read(loaded.text, context);
-  return normalise(raw, context);
+  return (await explainTopology(input, options)).topology;
 }

@@ -1,7 +1,6 @@
 import { InputError, type Topology } from "@plsr/engine";
 import { show } from "@plsr/engine/internal";
-
-type Fields = Record<string, string | number | boolean | undefined>;
+import { edgeFields, type Fields } from "./fields.js";
 
 const TYPES: Record<string, string> = { string: "string", number: "double", boolean: "boolean" };
 
@@ -12,29 +11,31 @@ function escape(text: string): string {
   return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function toGraphml({ name, unit, geographic, nodes, edges }: Topology): string {
+export function toGraphml({ name, unit, duplex, metric, geographic, nodes, edges }: Topology): string {
   const keys = new Map<string, string>();
   const data = (scope: string, fields: Fields): string =>
     Object.entries(fields)
       .map(([key, value]) => {
         if (value === undefined) return "";
+        // The edges have a "metric" too.
+        const id = scope === "graph" && key === "metric" ? "metric_name" : key;
         keys.set(
-          key,
-          `  <key id="${key}" for="${scope}" attr.name="${key}" attr.type="${TYPES[typeof value]}"/>`,
+          id,
+          `  <key id="${id}" for="${scope}" attr.name="${key}" attr.type="${TYPES[typeof value]}"/>`,
         );
-        return `<data key="${key}">${escape(String(value))}</data>`;
+        return `<data key="${id}">${escape(String(value))}</data>`;
       })
       .join("");
 
   const body = [
-    data("graph", { name, unit }),
+    data("graph", { name, unit, duplex: duplex || undefined, metric }),
     ...nodes.map(({ id, label, x, y }) => {
       const position = geographic ? { Longitude: x, Latitude: y } : { x, y };
       return `<node id="${escape(id)}">${data("node", { label, ...position })}</node>`;
     }),
     ...edges.map(
-      ({ source, target, capacity, assumed, added }) =>
-        `<edge source="${escape(source)}" target="${escape(target)}">${data("edge", { capacity, assumed, added })}</edge>`,
+      (edge) =>
+        `<edge source="${escape(edge.source)}" target="${escape(edge.target)}">${data("edge", { ...edgeFields(edge), assumed: edge.assumed, added: edge.added })}</edge>`,
     ),
   ];
   return [

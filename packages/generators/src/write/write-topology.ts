@@ -1,12 +1,23 @@
-import { InputError, type Topology } from "@plsr/engine";
+import { InputError, type Topology, validateTopology } from "@plsr/engine";
 import { show } from "@plsr/engine/internal";
 import { csvLines } from "./csv.js";
+import { edgeFields, type Fields } from "./fields.js";
 import { toGraphml } from "./graphml.js";
 import { toJson } from "./json.js";
 
-function toCsv({ edges }: Topology): string {
-  const header = ["source", "target", "capacity"];
-  return csvLines([header, ...edges.map(({ source, target, capacity }) => [source, target, capacity])]);
+/** What holds for a whole routed network stands in every row, as other tools take no comment above the header. */
+function toCsv({ edges, duplex, metric, unit }: Topology): string {
+  const whole =
+    duplex || metric ? { plsr_duplex: duplex || undefined, plsr_metric: metric, plsr_unit: unit } : {};
+  const rows = edges.map((edge): Fields => ({
+    source: edge.source,
+    target: edge.target,
+    ...edgeFields(edge),
+    ...whole,
+  }));
+  const used = Object.keys(rows.at(0) ?? {}).filter((name) => rows.some((row) => row[name] !== undefined));
+  const header = used.length > 0 ? used : ["source", "target", "capacity"];
+  return csvLines([header, ...rows.map((row) => header.map((name) => row[name]))]);
 }
 
 const WRITERS = { json: toJson, graphml: toGraphml, csv: toCsv };
@@ -14,14 +25,14 @@ const WRITERS = { json: toJson, graphml: toGraphml, csv: toCsv };
 export type OutputFormat = "json" | "graphml" | "csv";
 
 /**
- * Writes a topology. JSON keeps everything; GraphML all but the notices and the generator call; CSV only
- * the edges and their capacities.
+ * Writes a topology. JSON keeps everything; GraphML all but the notices and the generator call; CSV the
+ * edges and the model, but nothing of the nodes.
  *
  * @example
  * await writeFile("ring.graphml", writeTopology(generate("ring"), "graphml"));
  */
 export function writeTopology(topology: Topology, format: OutputFormat = "json"): string {
-  if (!Object.hasOwn(WRITERS, format))
+  if (typeof format !== "string" || !Object.hasOwn(WRITERS, format))
     throw new InputError(`the format ${show(format)} is unknown; choose json, graphml or csv`);
-  return WRITERS[format](topology);
+  return WRITERS[format](validateTopology(topology));
 }

@@ -1,8 +1,15 @@
 import type { Notice } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
 
 /** "1 loop", "2 loops". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first few names, in quotes. */
+export function listed(names: Iterable<unknown>, most = 5): string {
+  const all = [...names];
+  return `${all.slice(0, most).map(show).join(", ")}${all.length > most ? ` and ${all.length - most} more` : ""}`;
 }
 
 /** Gathers what reading changed or assumed. */

@@ -1,3 +1,5 @@
+import { is, isRecord, oneOf, type Rules } from "@plsr/engine/internal";
+
 export const INPUT_FORMATS = [
   "graphml",
   "gml",
@@ -7,11 +9,42 @@ export const INPUT_FORMATS = [
   "repetita",
   "edge-list",
   "xlsx",
+  "pyntm",
+  "dot",
 ] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 export const MERGE_RULES = ["sum", "min", "max"] as const;
 export type MergeRule = (typeof MERGE_RULES)[number];
+
+export const COLUMN_ROLES = [
+  "capacity",
+  "count",
+  "unit",
+  "status",
+  "metric",
+  "circuit",
+  "risk",
+  "direction",
+  "demand",
+  "time",
+  "price",
+  "ignore",
+] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+export const RECORD_KINDS = ["circuits", "directions"] as const;
+export const STATUS_CHOICES = ["in-service", "all"] as const;
+
+/** How a network is modelled, be it read or generated. By default as it says itself, or else as in the paper. */
+export interface ModelOptions {
+  /** Whether each direction has a capacity of its own. */
+  duplex?: boolean;
+  /** The attribute to route by, or "distance", "inverse-capacity" or "hops". */
+  metric?: string;
+  /** Duplex, and the network's own metric if it has one. The two options above win over it. */
+  igp?: boolean;
+}
 
 /** How to read any file. Each option has a command-line flag of the same name, which messages mention. */
 export interface FileOptions {
@@ -19,14 +52,27 @@ export interface FileOptions {
   encoding?: string;
   /** The decimal mark, for numbers such as 1,250 that can be read in two ways. */
   decimal?: "point" | "comma";
+  /** The roles of columns or attributes, by name, where plsr would choose another or cannot tell. */
+  column?: Record<string, ColumnRole>;
+  /** "all" keeps what is planned, out of service or hidden. */
+  status?: (typeof STATUS_CHOICES)[number];
 }
 
-export interface ReadOptions extends FileOptions {
+export interface DemandOptions extends FileOptions {
+  /** The sheet of a workbook. By default the one that looks most like demands. */
+  demandSheet?: string;
+  /** The unit of demands that are bare numbers. By default that of the capacities. */
+  demandUnit?: string;
+}
+
+export interface ReadOptions extends FileOptions, ModelOptions {
+  /** Under duplex: whether a record is a two-way circuit, or one direction of one. By default as the records suggest. */
+  records?: (typeof RECORD_KINDS)[number];
   /** By default recognised from the content. */
   inputFormat?: InputFormat;
   /** For a network that the file does not name. */
   name?: string;
-  /** The sheet of a workbook. By default the first that holds an edge list. */
+  /** The sheet of a workbook. By default the one that looks most like links. */
   sheet?: string;
   /** The names of an edge list's two node columns, or their numbers from 1. */
   endpoints?: [string, string];
@@ -43,3 +89,47 @@ export interface ReadOptions extends FileOptions {
   /** Refuse edges without a capacity. */
   strict?: boolean;
 }
+
+const isPair = (value: unknown, type: string): boolean =>
+  Array.isArray(value) && value.length === 2 && value.every((item) => typeof item === type);
+
+export const MODEL_RULES: Rules<ModelOptions> = {
+  duplex: is.flag,
+  metric: { what: "a name", fits: (value) => typeof value === "string" && value !== "" },
+  igp: is.flag,
+};
+
+export const FILE_RULES: Rules<FileOptions> = {
+  encoding: is.text,
+  decimal: oneOf(["point", "comma"]),
+  column: {
+    what: `an object that gives names the roles ${COLUMN_ROLES.join(", ")}`,
+    fits: (value) => isRecord(value) && Object.values(value).every(oneOf(COLUMN_ROLES).fits),
+  },
+  status: oneOf(STATUS_CHOICES),
+};
+
+export const DEMAND_RULES: Rules<DemandOptions> = {
+  ...FILE_RULES,
+  demandSheet: is.text,
+  demandUnit: is.text,
+};
+
+export const READ_RULES: Rules<ReadOptions> = {
+  ...FILE_RULES,
+  ...MODEL_RULES,
+  records: oneOf(RECORD_KINDS),
+  inputFormat: oneOf(INPUT_FORMATS),
+  name: is.text,
+  sheet: is.text,
+  endpoints: { what: "a list of two strings", fits: (value) => isPair(value, "string") },
+  capacityAttr: is.text,
+  capacityUnit: is.text,
+  merge: oneOf(MERGE_RULES),
+  defaultCapacity: {
+    what: "a number, a list of two numbers or a string",
+    fits: (value) => typeof value === "number" || typeof value === "string" || isPair(value, "number"),
+  },
+  seed: is.integer,
+  strict: is.flag,
+};

@@ -1,11 +1,15 @@
 import { InputError, type Topology } from "@plsr/engine";
 import { show } from "@plsr/engine/internal";
+import { Account } from "./account.js";
 import { checkLimit } from "./limits.js";
-import type { Notices } from "./notices.js";
-import type { ReadOptions } from "./options.js";
+import { Notices } from "./notices.js";
+import type { ColumnRole, ReadOptions } from "./options.js";
 
 /** Where a record stands, such as "line 7". It is a function where finding out is dear. */
 export type Place = string | (() => string);
+
+/** What a file is read for. */
+export type Purpose = "links" | "demands" | "candidates";
 
 /**
  * What the file's form suggests of its decimal mark. A data format or a comma-separated table has a point,
@@ -21,14 +25,39 @@ export interface RawNode {
   place: Place;
 }
 
+/** A record's values by name: a Map, or a view of a table's row. */
+export interface Fields {
+  get(name: string): unknown;
+  keys(): Iterable<string>;
+}
+
 export interface RawLink {
   source: string;
   target: string;
-  attributes: Attributes;
+  attributes: Fields;
   place: Place;
+  /** What the file's form says of it, such as "hidden", if that puts it out of service. */
+  aside?: string;
 }
 
-function placeText(place: Place): string {
+/** The records of links or of demands, and what the file says of them all. */
+export interface Records {
+  links: RawLink[];
+  hint: DecimalHint;
+  /** Of bare numbers. */
+  unit?: string;
+  /** Undefined if the file does not declare it. */
+  directed?: boolean;
+  /** The roles that the format gives to attributes, whatever they are called. */
+  roles?: Record<string, ColumnRole>;
+}
+
+/** A link as messages name it. */
+export function linkName({ source, target }: Pick<RawLink, "source" | "target">): string {
+  return `the link ${show(source)}–${show(target)}`;
+}
+
+export function placeText(place: Place): string {
   return typeof place === "string" ? place : place();
 }
 
@@ -39,12 +68,15 @@ export function refuse(place: Place, cause: string): never {
 /** A file's records as it states them: what every reader fills, and the normalising step takes. */
 export class RawNetwork {
   readonly nodes = new Map<string, RawNode>();
-  readonly edges: RawLink[] = [];
-  /** Their value is the attribute "demand". */
+  edges: RawLink[] = [];
   readonly demands: RawLink[] = [];
   /** What the file says of the network as a whole. */
   about: Omit<Topology, "nodes" | "edges"> = {};
-  decimalHint: DecimalHint = "point";
+  form: Omit<Records, "links" | "unit"> = { hint: "point" };
+  /** If false, the nodes are whatever the edges in service name. */
+  listsNodes = true;
+  /** True for a list of pairs that does not say whether they are links or demands. */
+  isBareList = false;
 
   addNode(node: RawNode): void {
     if (node.id === "") refuse(node.place, "this node has no id");
@@ -63,29 +95,17 @@ export class RawNetwork {
       refuse(edge.place, "this edge needs both a source and a target");
     checkLimit("edge records", this.edges.push(edge));
   }
-
-  /** For formats that list no nodes. */
-  addEdgeWithNodes(edge: RawLink): void {
-    this.addEdge(edge);
-    for (const id of [edge.source, edge.target]) {
-      if (!this.nodes.has(id)) this.addNode({ id, attributes: new Map(), place: edge.place });
-    }
-  }
 }
 
 export interface ReadContext {
   options: ReadOptions;
   notices: Notices;
+  account: Account;
 }
 
 /** The text has only "\n" for line ends. */
 export type TextReader = (text: string, context: ReadContext) => RawNetwork;
 
-/** Folds case, accents and punctuation away, so that "From node" and "from_node" are one name. */
-export function plainName(name: string): string {
-  if (/^[a-z]*$/.test(name)) return name;
-  return name
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
+export function newContext(options: ReadOptions): ReadContext {
+  return { options, notices: new Notices(), account: new Account() };
 }

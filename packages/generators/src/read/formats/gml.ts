@@ -2,6 +2,8 @@ import { show } from "@plsr/engine/internal";
 import { decodeHTMLStrict } from "entities";
 import { checkLimit } from "../common/limits.js";
 import { type Attributes, RawNetwork, refuse, type TextReader } from "../common/raw.js";
+import { meaningOf, says } from "../words/meaning.js";
+import { declaredIn } from "./declared.js";
 
 interface Token {
   text: string;
@@ -36,6 +38,14 @@ function valueOf(text: string): string {
   return text.startsWith('"') ? decodeHTMLStrict(text.slice(1, -1)).trim() : text;
 }
 
+/** NetworkX writes a list by repeating its key, and marks a list of one. Only risk groups are lists. */
+function setField({ fields }: Block, key: string, value: string): void {
+  const earlier = fields.get(key);
+  if (earlier === undefined || !says(meaningOf(key), "risk")) fields.set(key, value);
+  else if (Array.isArray(earlier)) earlier.push(value);
+  else fields.set(key, earlier === "_networkx_list_start" ? [value] : [earlier, value]);
+}
+
 /** Removes a field that identifies a node, in any letter case. */
 function takeId(fields: Attributes, name: string): string {
   const key = [...fields.keys()].find((field) => field.toLowerCase() === name) ?? name;
@@ -46,7 +56,7 @@ function takeId(fields: Attributes, name: string): string {
 
 function closeBlock({ key, fields, place }: Block, parent: Block, raw: RawNetwork): void {
   if (parent.key === "graph" && key === "node") {
-    raw.addNode({ id: takeId(fields, "id"), attributes: fields, place });
+    if (fields.get("isGroup") !== "1") raw.addNode({ id: takeId(fields, "id"), attributes: fields, place });
   } else if (parent.key === "graph" && key === "edge") {
     raw.addEdge({
       source: takeId(fields, "source"),
@@ -56,11 +66,15 @@ function closeBlock({ key, fields, place }: Block, parent: Block, raw: RawNetwor
     });
   } else if (parent.key === "node" && key === "graphics") {
     for (const axis of ["x", "y"]) if (!parent.fields.has(axis)) parent.fields.set(axis, fields.get(axis));
+  } else if (parent.key === "edge" && key === "reverse") {
+    fields.forEach((value, name) => parent.fields.set(`reverse_${name}`, value));
+  } else if (parent.key === "edge" && key === "labelgraphics") {
+    if (!parent.fields.has("label")) parent.fields.set("label", fields.get("text"));
   } else if (parent.key === "" && key === "graph") {
     if (parent.fields.has(key)) refuse(place, "the file holds more than one graph; keep one in each file");
     parent.fields.set(key, fields);
-    const [name, label] = [fields.get("name"), fields.get("label")] as (string | undefined)[];
-    raw.about.name = name || label || undefined;
+    raw.about = declaredIn((name) => fields.get(name));
+    raw.form.directed = fields.get("directed") === "1";
   }
 }
 
@@ -81,7 +95,7 @@ export const read: TextReader = (text) => {
     const value = stream.next().value?.text;
     if (value === undefined || value === "]")
       refuse(place, `the key ${show(key)} has no value; the file is damaged or cut short`);
-    if (value !== "[") open[open.length - 1].fields.set(key, valueOf(value));
+    if (value !== "[") setField(open[open.length - 1], key, valueOf(value));
     else
       checkLimit("levels of nesting", open.push({ key: key.toLowerCase(), fields: new Map(), place }), place);
   }

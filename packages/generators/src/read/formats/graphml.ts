@@ -1,4 +1,5 @@
 import { type Attributes, RawNetwork, refuse, type TextReader } from "../common/raw.js";
+import { declaredIn } from "./declared.js";
 import { descend, walkXml, type XmlElement } from "./xml.js";
 
 interface Key {
@@ -7,11 +8,11 @@ interface Key {
   fallback?: string;
 }
 
-/** yEd keeps a node's label and place in graphics of its own, with y downward. */
+/** yEd keeps labels and places in graphics of its own, with y downward. */
 function addYedGraphics(data: XmlElement, attributes: Attributes): void {
   for (const shape of data.children) {
     const box = descend(shape, "Geometry")?.attributes;
-    const label = descend(shape, "NodeLabel")?.text;
+    const label = (descend(shape, "NodeLabel") ?? descend(shape, "EdgeLabel"))?.text;
     if (label && !attributes.get("label")) attributes.set("label", label);
     if (!box || attributes.has("x")) continue;
     attributes.set("x", Number(box.x) + Number(box.width ?? 0) / 2);
@@ -23,6 +24,8 @@ export const read: TextReader = (text, { notices }) => {
   const raw = new RawNetwork();
   const keys = new Map<string, Key[]>();
   const defaults: Key[] = [];
+  /** The boxes that yEd draws around groups. One is a node only if an edge ends at it. */
+  const frames = new Set<string>();
   let graphs = 0;
 
   const attributesOf = (element: XmlElement): Attributes => {
@@ -45,12 +48,11 @@ export const read: TextReader = (text, { notices }) => {
       keys.set(id, [...(keys.get(id) ?? []).slice(-3), key]);
       if (key.fallback) defaults.push(key);
     },
-    node: (node) =>
-      raw.addNode({
-        id: node.attributes.id?.trim() ?? "",
-        attributes: attributesOf(node),
-        place: node.place,
-      }),
+    node(node) {
+      const id = node.attributes.id?.trim() ?? "";
+      raw.addNode({ id, attributes: attributesOf(node), place: node.place });
+      if (node.attributes["yfiles.foldertype"]) frames.add(id);
+    },
     edge(edge) {
       const { source = "", target = "", ...inline } = edge.attributes;
       const attributes = new Map([
@@ -65,13 +67,14 @@ export const read: TextReader = (text, { notices }) => {
       if (parent?.name !== "graphml")
         return notices.add("graphs-flattened", 1, `Flattened the nested graph at ${graph.place}.`);
       if (++graphs > 1) refuse(graph.place, "the file holds more than one graph; keep one in each file");
-      const attributes = attributesOf(graph) as Map<string, string>;
-      raw.about = {
-        name: attributes.get("name") || attributes.get("label") || undefined,
-        unit: attributes.get("unit") || undefined,
-      };
+      const attributes = attributesOf(graph);
+      raw.about = declaredIn((name) => attributes.get(name));
+      const { edgedefault } = graph.attributes;
+      raw.form.directed = edgedefault === undefined ? undefined : edgedefault === "directed";
     },
   });
+  for (const { source, target } of raw.edges) for (const end of [source, target]) frames.delete(end);
+  for (const id of frames) raw.nodes.delete(id);
   if (raw.nodes.size === 0) refuse("line 1", "the file has no <node> element");
   return raw;
 };

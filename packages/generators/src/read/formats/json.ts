@@ -74,7 +74,3 @@ export function parseJson(original: string): JsonDocument {
     };
   return { value: parseValue(text), placeOf };
 }
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}

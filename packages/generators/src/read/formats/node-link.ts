@@ -1,21 +1,26 @@
-import { findTopologyFault, show } from "@plsr/engine/internal";
+import { findTopologyFault, isRecord, show } from "@plsr/engine/internal";
 import { checkLimit } from "../common/limits.js";
-import { findEnds } from "../common/names.js";
 import {
   type Attributes,
+  linkName,
   type Place,
+  type RawLink,
   RawNetwork,
   type ReadContext,
   refuse,
   type TextReader,
 } from "../common/raw.js";
-import { isObject, type JsonDocument, parseJson } from "./json.js";
+import { findEnds } from "../fields/ends.js";
+import { edgeAttributes } from "../links/remodel.js";
+import { remembering } from "../words/words.js";
+import { declaredIn } from "./declared.js";
+import { type JsonDocument, parseJson } from "./json.js";
 
 type Fields = Record<string, unknown>;
 
 function idOf(value: unknown, place: Place): string {
   // D3 puts the node itself in place of its id, and NetworkX writes a tuple as a list.
-  if (isObject(value)) return idOf(value.id ?? value.name, place);
+  if (isRecord(value)) return idOf(value.id ?? value.name, place);
   if (Number.isInteger(value) && !Number.isSafeInteger(value))
     refuse(place, `the id ${show(value)} is too long for a number; put it in quotes`);
   return typeof value === "string"
@@ -25,10 +30,14 @@ function idOf(value: unknown, place: Place): string {
       : JSON.stringify(value);
 }
 
-/** Cytoscape and graphology nest an item's fields one level down. */
+/** Cytoscape, graphology and NetJSON nest an item's fields one level down. */
 function fieldsOf(item: unknown): Fields {
-  if (!isObject(item)) return {};
-  return Object.assign({}, ...[item.position, item.data, item.attributes].filter(isObject), item) as Fields;
+  if (!isRecord(item)) return {};
+  return Object.assign(
+    {},
+    ...[item.position, item.data, item.attributes, item.properties].filter(isRecord),
+    item,
+  ) as Fields;
 }
 
 function nodeAttributes(fields: Fields): Attributes {
@@ -38,19 +47,50 @@ function nodeAttributes(fields: Fields): Attributes {
 
 /** What plsr itself recorded is kept where it has the right shape. Other programs may use the same keys. */
 function aboutOf(document: Fields): RawNetwork["about"] {
-  const text = (value: unknown): string | undefined =>
-    typeof value === "string" && value !== "" ? value : undefined;
+  const graph = fieldsOf(document.graph);
+  const declared = declaredIn((name) => (name === "label" ? undefined : (document[name] ?? graph[name])));
   const own = <Key extends "generator" | "notices">(key: Key): RawNetwork["about"][Key] =>
     document[key] === undefined || findTopologyFault({ nodes: [], edges: [], [key]: document[key] })
       ? undefined
       : (document[key] as RawNetwork["about"][Key]);
   return {
-    name: text(document.name) ?? text(fieldsOf(document.graph).name),
-    unit: text(document.unit),
+    ...declared,
+    // NetJSON names its routing protocol's metric here, and calls the values "cost".
+    metric: document.type === "NetworkGraph" ? undefined : declared.metric,
     geographic: document.geographic === true,
     generator: own("generator"),
     notices: own("notices"),
   };
+}
+
+const endKeys = remembering((joined): string[] => {
+  const keys = joined.split("\n");
+  const ends = findEnds(keys);
+  return ends && !ends.ports ? ends.columns.map((column) => keys[column]) : [];
+});
+
+function linkOf(item: unknown, place: Place): { link: RawLink; ends: unknown[] } {
+  const fields = Array.isArray(item) ? listedFields(item) : fieldsOf(item);
+  const [from, to] =
+    "source" in fields && "target" in fields ? ["source", "target"] : endKeys(Object.keys(fields).join("\n"));
+  const attributes = edgeAttributes(fields);
+  attributes.delete(from);
+  attributes.delete(to);
+  const ends = [fields[from], fields[to]];
+  return { link: { source: idOf(ends[0], place), target: idOf(ends[1], place), attributes, place }, ends };
+}
+
+function checkReverse({ about, edges }: RawNetwork, { options }: ReadContext): void {
+  if (about.duplex || (options.duplex ?? options.igp)) return;
+  const edge = edges.find(
+    ({ attributes }) =>
+      (attributes.get("reverse_capacity") ?? attributes.get("reverse_metric")) !== undefined,
+  );
+  if (edge)
+    refuse(
+      edge.place,
+      `${linkName(edge)} has "reverse", but both directions share one capacity; set "duplex": true or --duplex, or remove it`,
+    );
 }
 
 function addEdges(
@@ -63,19 +103,11 @@ function addEdges(
   const ids = [...raw.nodes.keys()];
   const ends: unknown[] = [];
   items.forEach((item, index) => {
-    const fields = Array.isArray(item) ? listedFields(item) : fieldsOf(item);
-    const keys = Object.keys(fields);
-    const [from, to] =
-      "source" in fields && "target" in fields
-        ? ["source", "target"]
-        : (findEnds(keys)?.columns.map((column) => keys[column]) ?? []);
-    const place = placeOf(index);
-    const attributes = new Map(Object.entries(fields).filter(([key]) => key !== from && key !== to));
-    const edge = { source: idOf(fields[from], place), target: idOf(fields[to], place), attributes, place };
-    ends.push(fields[from], fields[to]);
-    if (ids.length > 0) raw.addEdge(edge);
-    else raw.addEdgeWithNodes(edge);
+    const found = linkOf(item, placeOf(index));
+    ends.push(...found.ends);
+    raw.addEdge(found.link);
   });
+  raw.listsNodes = ids.length > 0;
 
   // Early D3 and NetworkX name the ends by their place in the list of nodes.
   const byPosition = (end: unknown): boolean =>
@@ -92,14 +124,20 @@ function addEdges(
 
 /** An edge written as [source, target], with its capacity or its attributes third. */
 function listedFields([source, target, third]: unknown[]): Fields {
-  return { ...(isObject(third) ? third : { capacity: third }), source, target };
+  return { ...(isRecord(third) ? third : { capacity: third }), source, target };
 }
 
-/** TopoHub's demands: an object of sources, each an object of targets. */
+/** A list like that of the edges, or as TopoHub has them: an object of sources, each an object of targets. */
 function addDemands(raw: RawNetwork, document: Fields, { placeOf }: JsonDocument): void {
-  for (const [source, row] of Object.entries(fieldsOf(fieldsOf(document.graph).demands))) {
+  const path = document.demands === undefined ? ["graph", "demands"] : ["demands"];
+  const demands = document.demands ?? fieldsOf(document.graph).demands;
+  if (Array.isArray(demands)) {
+    demands.forEach((item, index) => raw.demands.push(linkOf(item, placeOf(...path, index)).link));
+    return;
+  }
+  for (const [source, row] of Object.entries(fieldsOf(demands))) {
     for (const [target, value] of Object.entries(fieldsOf(row))) {
-      raw.demands.push({ source, target, attributes: new Map([["demand", value]]), place: placeOf("graph") });
+      raw.demands.push({ source, target, attributes: new Map([["demand", value]]), place: placeOf(...path) });
     }
   }
 }
@@ -109,19 +147,24 @@ export const read: TextReader = (text, context) => {
   const raw = new RawNetwork();
   if (Array.isArray(json.value) && json.value.length > 0) {
     addEdges(raw, json.value, json.placeOf, context);
+    checkReverse(raw, context);
+    raw.isBareList = true;
     return raw;
   }
-  const document = isObject(json.value) ? json.value : {};
+  const document = isRecord(json.value) ? json.value : {};
   const edgeKeys = ["edges", "links"].filter((key) => Array.isArray(document[key]));
   const key = edgeKeys.find((name) => (document[name] as unknown[]).length > 0) ?? edgeKeys.at(0);
   const { nodes = [] } = document;
+  addDemands(raw, document, json);
+  raw.about = aboutOf(document);
+  if (key === undefined && raw.demands.length > 0) return raw;
   if (key === undefined || !Array.isArray(nodes))
     refuse("line 1", 'expected node-link JSON: an object with a list "nodes", and a list "edges" or "links"');
 
-  raw.about = aboutOf(document);
+  if (typeof document.directed === "boolean") raw.form.directed = document.directed;
   checkLimit("nodes", nodes.length);
   nodes.forEach((item: unknown, index) => {
-    const fields = isObject(item) ? fieldsOf(item) : { id: item };
+    const fields = isRecord(item) ? fieldsOf(item) : { id: item };
     const place = json.placeOf("nodes", index);
     raw.addNode({
       id: idOf(fields.id ?? fields.key ?? fields.name ?? index, place),
@@ -130,6 +173,8 @@ export const read: TextReader = (text, context) => {
     });
   });
   addEdges(raw, document[key] as unknown[], (index) => json.placeOf(key, index), context);
-  addDemands(raw, document, json);
+  checkReverse(raw, context);
+  // TopoHub's positions are longitude and latitude, unless they are out of range.
+  raw.about.geographic ||= raw.edges.at(0)?.attributes.get("ecmp_fwd") !== undefined;
   return raw;
 };

@@ -1,4 +1,4 @@
-import { type Attributes, RawNetwork, refuse, type TextReader } from "../common/raw.js";
+import { type Attributes, type RawLink, RawNetwork, refuse, type TextReader } from "../common/raw.js";
 import { contentLines, type Line } from "./lines.js";
 
 interface Row {
@@ -6,7 +6,7 @@ interface Row {
   place: string;
 }
 
-/** Two counted sections, each with a header. Edges name nodes by position, which becomes the id. */
+/** Counted sections, each with a header: nodes and edges, or demands. A node's position becomes its id. */
 export const read: TextReader = (text) => {
   const lines = contentLines(text);
   let last = "line 1";
@@ -34,18 +34,27 @@ export const read: TextReader = (text) => {
   }
 
   const raw = new RawNetwork();
-  for (const { fields, place } of section("NODES", ["label"]))
-    raw.addNode({ id: String(raw.nodes.size), attributes: fields, place });
-  for (const { fields, place } of section("EDGES", ["src", "dest"])) {
+  raw.about = { unit: "kbit/s", geographic: true };
+  raw.form = { hint: "point", directed: true, roles: { weight: "metric", bw: "capacity", delay: "ignore" } };
+  const linkOf = ({ fields, place }: Row): RawLink => {
     const [source, target] = [fields.get("src") as string, fields.get("dest") as string];
     for (const column of ["label", "src", "dest"]) fields.delete(column);
-    raw.addEdge({ source, target, attributes: fields, place });
+    return { source, target, attributes: fields, place };
+  };
+  const name = /^\s*(#.*\s*)*DEMANDS/i.test(text.slice(0, 10_000)) ? "DEMANDS" : "EDGES";
+  if (name === "DEMANDS") raw.form.roles = { bw: "demand" };
+  else
+    for (const { fields, place } of section("NODES", ["label"]))
+      raw.addNode({ id: String(raw.nodes.size), attributes: fields, place });
+  for (const row of section(name, ["src", "dest"])) {
+    if (name === "DEMANDS") raw.demands.push(linkOf(row));
+    else raw.addEdge(linkOf(row));
   }
   const extra = lines.next().value;
   if (extra)
     refuse(
       extra.place,
-      `there are more rows than the ${raw.edges.length} that EDGES announces; correct the count`,
+      `there are more rows than the ${raw.edges.length + raw.demands.length} that ${name} announces; correct the count`,
     );
   return raw;
 };

@@ -1,5 +1,5 @@
 import { counted } from "../common/notices.js";
-import { readUnit, unitName } from "../common/quantity.js";
+import { readUnit, unitName } from "../values/units.js";
 import type { Attributes, RawNetwork, ReadContext } from "../common/raw.js";
 
 /** SNDlib writes 0 where nothing is installed. Such a link takes the first module that could be bought. */
@@ -26,5 +26,5 @@ export function reportModules({ edges }: RawNetwork, { notices, options }: ReadC
 
 /** From a word such as MBITPERSEC. */
 export function unitFromMeta(word: string): string | undefined {
-  return unitName(readUnit(word) ?? NaN);
+  return unitName(readUnit(word));
 }

@@ -7,6 +7,8 @@ export interface XmlElement {
   name: string;
   attributes: Record<string, string | undefined>;
   text: string;
+  /** The text before it was trimmed. */
+  spaced: string;
   children: XmlElement[];
   place: string;
 }
@@ -42,18 +44,18 @@ export function walkXml(text: string, root: string, handlers: XmlHandlers): void
         `${place()}: the root element is <${name}>, not <${root}>; plsr reads GraphML and SNDlib XML`,
       );
     }
-    open.push({ name, attributes: tag.attributes, text: "", children: [], place: place() });
+    open.push({ name, attributes: tag.attributes, text: "", spaced: "", children: [], place: place() });
     checkLimit("levels of nesting", open.length, place());
     checkLimit("values", ++elements);
   });
   const addText = (piece: string): void => {
-    if (open.length > 0) open[open.length - 1].text += piece;
+    if (open.length > 0) open[open.length - 1].spaced += piece;
   };
   parser.on("text", addText);
   parser.on("cdata", addText);
   parser.on("closetag", () => {
     const element = open.pop() as XmlElement;
-    element.text = element.text.trim();
+    element.text = element.spaced.trim();
     if (Object.hasOwn(handlers, element.name)) handlers[element.name](element, open.at(-1));
     else open.at(-1)?.children.push(element);
   });

@@ -1,16 +1,18 @@
 import Papa from "papaparse";
 import { checkLimit, LIMITS } from "../common/limits.js";
-import type { DecimalHint } from "../common/raw.js";
+import { type DecimalHint, refuse } from "../common/raw.js";
 import type { ReadOptions } from "../common/options.js";
-import { isNumeric, readUnit } from "../common/quantity.js";
-import { refuse } from "../common/raw.js";
-import { findLayout, HEAD_ROWS } from "./layout.js";
-import { findMatrix } from "./matrix.js";
-import { type Row, type Table, tidyRows } from "./table.js";
+import { isNumeric } from "../values/quantity.js";
+import { readUnit } from "../values/units.js";
+import { findHeader } from "./header.js";
+import { findMatrix, type NodeTest } from "./matrix.js";
+import { HEAD_ROWS, type Row, type Table, tidyRows } from "./table.js";
 
 const SPACES = " ";
+/** Two spaces or more, as a router's console lines its columns up. */
+const ALIGNED = "  ";
 /** In the order that settles a tie: a comma can stand within a number, and a space within a name. */
-const DELIMITERS = ["\t", ";", "|", ",", SPACES];
+const DELIMITERS = ["\t", ";", "|", ",", SPACES, ALIGNED];
 const HINTS: Record<string, DecimalHint> = { ",": "point", ";": "comma" };
 const COMMENT = /^[ \t]*(?:#+|%+|\/\/)/;
 const SAMPLE_LINES = 300;
@@ -31,6 +33,7 @@ function splitAtSpaces(line: string): string[] {
 
 function splitLine(line: string, delimiter: string, place: string, strict: boolean): string[] {
   if (delimiter === SPACES) return splitAtSpaces(line);
+  if (delimiter === ALIGNED) return line.trim().split(/\s{2,}/);
   if (!line.includes('"')) return line.split(delimiter);
   // People put a space between the delimiter and an opening quote.
   const tight = line.replace(new RegExp(`"(?:[^"]|"")*"|(?<=^|[${delimiter}]) +(?=")`, "g"), (found) =>
@@ -44,7 +47,7 @@ function splitLine(line: string, delimiter: string, place: string, strict: boole
 
 /** Each record's text. A quoted cell can hold line ends, and then its record takes several lines. */
 function* records(lines: readonly string[]): Generator<{ text: string; place: string }, void, void> {
-  const oddQuotes = (line: string): boolean => line.split('"').length % 2 === 0;
+  const oddQuotes = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
   for (let index = 0; index < lines.length; index++) {
     const first = index;
     if (oddQuotes(lines[index]) && !COMMENT.test(lines[index]) && /(^|[,;|\s])"/.test(lines[index])) {
@@ -58,9 +61,13 @@ function* records(lines: readonly string[]): Generator<{ text: string; place: st
 function splitWith(lines: readonly string[], delimiter: string, check?: (cells: string[]) => void): Table {
   const rows: Row[] = [];
   const comments: Row[] = [];
-  let [values, disabledRows] = [0, 0];
+  const disabledRows: Row[] = [];
+  let [values, afterGap] = [0, false];
   for (const { text, place } of records(lines)) {
-    if (text.trim() === "") continue;
+    if (text.trim() === "") {
+      afterGap = true;
+      continue;
+    }
     const comment = COMMENT.exec(text)?.[0];
     const cells = splitLine(
       comment ? text.slice(comment.length).trimStart() : text,
@@ -70,9 +77,10 @@ function splitWith(lines: readonly string[], delimiter: string, check?: (cells: 
     );
     checkLimit("values", (values += cells.length));
     if (!comment) check?.(cells);
-    if (!comment) rows.push({ cells, place });
+    if (!comment) rows.push({ cells, place, afterGap });
     else if (rows.length === 0) comments.push({ cells, place });
-    if (comment && cells.length >= 3 && isNumeric(cells[2])) disabledRows++;
+    if (comment && cells.length >= 3 && isNumeric(cells[2])) disabledRows.push({ cells, place });
+    if (!comment) afterGap = false;
   }
   const width = (back: number): number => rows.at(back)?.cells.length ?? 0;
   const lastLine = lines[lines.length - 1];
@@ -91,10 +99,10 @@ function splitWith(lines: readonly string[], delimiter: string, check?: (cells: 
 }
 
 /** How much a table looks like a list of pairs, or like a matrix. */
-function score(table: Table, delimiter: string, options: ReadOptions): number {
-  if (findMatrix(table)) return 5;
-  const layout = findLayout(table, options);
-  if (!layout) return 0;
+function score(table: Table, delimiter: string, options: ReadOptions, isNode?: NodeTest): number {
+  if (delimiter !== ALIGNED && findMatrix(table.rows, isNode)) return 5;
+  const layout = findHeader(table, options);
+  if (!layout || (delimiter === ALIGNED && !layout.named)) return 0;
   const body = table.rows.slice(layout.firstRow);
   const share = (holds: (cells: string[]) => boolean): number =>
     body.filter(({ cells }) => holds(cells)).length / (body.length || 1);
@@ -108,13 +116,15 @@ function score(table: Table, delimiter: string, options: ReadOptions): number {
   const fits = share(
     (cells) =>
       layout.ends.every((end) => isName(cells[end])) &&
-      cells.length <= (layout.header?.length ?? Infinity) &&
+      cells.length <= (layout.names?.length ?? Infinity) &&
       cells.length >= Math.min(usual, 3),
   );
   const third = Math.max(...layout.ends) + 1;
   const numeric = share((cells) => isNumeric(cells[third] ?? ""));
   const used = body.length / table.rows.length;
-  return (layout.named ? 2 : used) + fits * (1 + numeric / 2) + (layout.named ? fits : 0);
+  // Names with spaces make a header wider than its rows.
+  const aligned = delimiter === ALIGNED ? share((cells) => cells.length === layout.names?.length) / 100 : 0;
+  return (layout.named ? 2 : used) + fits * (1 + numeric / 2) + (layout.named ? fits : 0) + aligned;
 }
 
 /** Refuses a list with too many nodes or rows before all of it is split. Titles may add a few of each. */
@@ -129,7 +139,7 @@ function sizeCheck(ends: readonly number[] = []): (cells: string[]) => void {
 }
 
 /** Splits text into cells, by the delimiter that Excel's "sep=" line names or that makes most sense of it. */
-export function splitTable(text: string, options: ReadOptions): Table {
+export function splitTable(text: string, options: ReadOptions, isNode?: NodeTest): Table {
   const lines = text.split("\n", MAX_LINES);
   if (lines.length === MAX_LINES) checkLimit("edge records", Infinity);
   const declared = /^"?sep=([\t;|, ])"?\s*$/i.exec(lines[0])?.[1];
@@ -137,12 +147,12 @@ export function splitTable(text: string, options: ReadOptions): Table {
   const start = Math.max(0, lines.findIndex((line) => line.trim() !== "" && !COMMENT.test(line)) - HEAD_ROWS);
   const trials = (declared ? [declared] : DELIMITERS).map((delimiter) => {
     const table = splitWith(lines.slice(start, start + SAMPLE_LINES), delimiter);
-    return { delimiter, table, points: score(table, delimiter, options) };
+    return { delimiter, table, points: score(table, delimiter, options, isNode) };
   });
   const { delimiter, table } = trials.reduce((best, trial) => (trial.points > best.points ? trial : best));
   return splitWith(
     lines,
     delimiter,
-    sizeCheck(findMatrix(table) ? undefined : findLayout(table, options)?.ends),
+    sizeCheck(findMatrix(table.rows, isNode) ? undefined : findHeader(table, options)?.ends),
   );
 }

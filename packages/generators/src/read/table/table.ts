@@ -1,13 +1,18 @@
 import { unescapeFormula } from "../../write/csv.js";
 import { checkLimit } from "../common/limits.js";
 import type { DecimalHint } from "../common/raw.js";
+import type { Formatted } from "../values/quantity.js";
 
 export interface Row {
   /** Trimmed, and without the empty cells at the end. */
   cells: string[];
   /** The cells that a workbook stores as numbers, which no decimal mark can change. */
-  numbers?: (number | undefined)[];
+  numbers?: (number | Formatted | undefined)[];
   place: string;
+  /** True if an empty row stands above it. */
+  afterGap?: boolean;
+  /** How a workbook sets it aside: "hidden" or "struck through". */
+  aside?: string;
 }
 
 export interface Table {
@@ -16,10 +21,10 @@ export interface Table {
   /** The comment lines above the first row, split like rows. One of them may be the header. */
   comments: Row[];
   decimalHint: DecimalHint;
-  /** True for a workbook, where no stray delimiter can shift a cell. */
-  gridded?: boolean;
-  /** How many comment lines look like records. */
-  disabledRows?: number;
+  /** For a workbook, where no stray delimiter can shift a cell. */
+  sheet?: { name: string; hidden: boolean };
+  /** The comment lines that look like records. */
+  disabledRows?: Row[];
   /** True if the text stops in its last row, with fewer cells than the row before and no line end. */
   endsAbruptly?: boolean;
 }
@@ -35,16 +40,33 @@ function tidyCell(cell: string): string {
   return unescapeFormula(text).normalize("NFC");
 }
 
+/** Trims the cells in place, and drops the empty rows. */
 export function tidyRows(rows: readonly Row[]): Row[] {
-  return rows.flatMap(({ cells, numbers, place }) => {
-    checkLimit("columns", cells.length, place);
-    const tidy = cells.map(tidyCell);
-    tidy.length = tidy.findLastIndex((cell) => cell !== "") + 1;
-    return tidy.length > 0 ? [{ cells: tidy, numbers, place }] : [];
+  let gap = false;
+  return rows.filter((row) => {
+    checkLimit("columns", row.cells.length, row.place);
+    row.cells = row.cells.map(tidyCell);
+    row.cells.length = row.cells.findLastIndex((cell) => cell !== "") + 1;
+    row.afterGap ||= gap;
+    gap = row.cells.length === 0;
+    return !gap;
   });
 }
 
-/** A cell as a value, without any comment at its end. */
-export function valueAt({ cells, numbers }: Row, column: number): string | number {
-  return numbers?.[column] ?? (cells.at(column) ?? "").replace(/\s#.*/, "");
+/** A cell as a value. A number loses any comment after it. */
+export function valueAt({ cells, numbers }: Row, column: number): string | number | Formatted {
+  const text = cells.at(column) ?? "";
+  return numbers?.[column] ?? (text.includes("#") ? text.replace(/^(\d[^#]*?)\s+#.*/, "$1") : text);
+}
+
+/** How far down a header is looked for, and how many rows below it tell what a column holds. */
+export const HEAD_ROWS = 30;
+
+export function filledCells({ cells }: Row): string[] {
+  return cells.filter((cell) => cell !== "");
+}
+
+/** The filled cells of a column. */
+export function columnOf(rows: readonly Row[], column: number): string[] {
+  return rows.flatMap(({ cells }) => cells.at(column) || []);
 }

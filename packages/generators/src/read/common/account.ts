@@ -1,0 +1,38 @@
+/** The rows or records that were left out for one reason. */
+export interface LeftOut {
+  count: number;
+  /** The first few. A place is a function where finding it is dear. */
+  examples: { place: string | (() => string); text: string }[];
+}
+
+export interface ColumnUse {
+  /** In words, such as "capacity" or "ignored: traffic". */
+  use: string;
+  unit?: string;
+}
+
+const EXAMPLES = 5;
+
+/** How a file was understood, in more detail than its notices give. */
+export class Account {
+  format = "";
+  sheet?: string;
+  /** "list" or "matrix", for a table. */
+  shape?: string;
+  /** How many records the file holds, before any is left out or merged. */
+  records = 0;
+  /** By name, in the file's order. */
+  readonly columns = new Map<string, ColumnUse>();
+  /** By reason. */
+  readonly leftOut = new Map<string, LeftOut>();
+
+  use(name: string, use: string, unit?: string): void {
+    this.columns.set(name, { use, unit });
+  }
+
+  leaveOut(reason: string, place: string | (() => string), words: readonly string[]): void {
+    const entry = this.leftOut.get(reason) ?? { count: 0, examples: [] };
+    this.leftOut.set(reason, entry);
+    if (entry.count++ < EXAMPLES) entry.examples.push({ place, text: words.filter(Boolean).join(" | ") });
+  }
+}

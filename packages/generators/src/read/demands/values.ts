@@ -1,0 +1,107 @@
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { counted, listed } from "../common/notices.js";
+import { type ReadContext, type Records, refuse } from "../common/raw.js";
+import { type Amount, type AmountSource, readAmounts, recordUses } from "../fields/amounts.js";
+import { checkRivals, type Column, columnFlag, firstFilled, withRole } from "../fields/columns.js";
+import { readQuantity } from "../values/quantity.js";
+import { convert, readUnit, unitName } from "../values/units.js";
+import { says } from "../words/meaning.js";
+
+/** The columns of the demands there and back. There are none in a list of bare pairs. */
+function chooseColumns(
+  { links }: Records,
+  columns: readonly Column[],
+  { notices }: ReadContext,
+): [Column[], Column[]] {
+  const remedy = (name: string): string => `name it, as in ${columnFlag(name, "demand")}`;
+  const all = withRole(columns, "demand");
+  const back = all.filter(({ meaning }) => meaning.way === "back");
+  const forth = all.filter((column) => !back.includes(column));
+  if (forth.length > 0) {
+    const chain = forth.filter(({ rank }) => rank === forth[0].rank);
+    checkRivals(links, chain, "weight", remedy);
+    const others = forth.slice(chain.length).map(({ name }) => name);
+    notices.add(
+      "weight-source",
+      others.length,
+      `Took the weights from ${show(chain[0].name)}, not from ${listed(others)}. ${columnFlag(others[0] ?? "", "demand")} chooses.`,
+    );
+    return [chain, back.filter(({ rank }) => rank <= forth[0].rank + 2)];
+  }
+  const unknown = columns.filter(
+    ({ role, rank, sample, meaning }) =>
+      (role === "ignore" || role === "demand") &&
+      rank >= 0 &&
+      sample.some(readQuantity) &&
+      !says(meaning, "id", "number"),
+  );
+  const named = unknown.filter(({ name }) => name !== "column 1");
+  if (named.length > 1)
+    throw new InputError(
+      `cannot tell which of ${listed(
+        named.map(({ name }) => name),
+        12,
+      )} is the weight; ${remedy(named[0].name)}`,
+    );
+  const source = named.length === 0 ? "1, since no column has numbers" : `the column ${show(named[0].name)}`;
+  notices.add(
+    "weight-source",
+    links.length,
+    `Took the weight of ${counted(links.length, "row")} as ${source}.`,
+  );
+  return [named, []];
+}
+
+/** Flow ÷ weight means something only if weights are in the unit of the capacities. */
+function inUnit(
+  lists: readonly (Amount | undefined)[][],
+  { links }: Records,
+  capacityUnit: string | undefined,
+  { notices }: ReadContext,
+): (number | undefined)[][] {
+  const withUnit = lists.some((list) => list.some((value) => value?.amount && value.unit));
+  const common = readUnit(capacityUnit ?? "") ?? lists[0].find((value) => value?.stated)?.stated ?? 1;
+  let count = 0;
+  const converted = lists.map((list) =>
+    list.map((value, index) => {
+      if (!value?.amount || !withUnit) return value?.amount;
+      if (value.unit !== common) count++;
+      return convert(
+        value.amount,
+        value.unit ??
+          refuse(
+            links[index].place,
+            `the weight ${value.amount} has no unit, while others have one; add it, or set --demand-unit`,
+          ),
+        common,
+      );
+    }),
+  );
+  notices.add("units-converted", count, `Converted ${counted(count, "weight")} to ${unitName(common)}.`);
+  if (withUnit !== (capacityUnit !== undefined)) {
+    const taken = withUnit
+      ? `capacities to be in ${unitName(common)}, as the weights are. --capacity-unit`
+      : `weights to be in ${capacityUnit}, as the capacities are. --demand-unit`;
+    notices.add("unit-assumed", 1, `Took the ${taken} says otherwise.`);
+  }
+  return converted;
+}
+
+/** By record: the demands there, and back, in the unit of the capacities. */
+export function readWeights(
+  source: AmountSource,
+  capacityUnit: string | undefined,
+  context: ReadContext,
+): (number | undefined)[][] {
+  const { records, columns } = source;
+  const chains = chooseColumns(records, columns, context);
+  if (chains[0].length === 0) return [records.links.map(() => 1), []];
+  const lists = chains.map((chain, way) => {
+    if (chain.length === 0) return [];
+    const amounts = readAmounts("weight", (link) => firstFilled(link, chain), source, context);
+    recordUses(amounts, way === 0 ? "demand" : "demand of the way back", context);
+    return amounts;
+  });
+  return inUnit(lists, records, capacityUnit, context);
+}

@@ -1,0 +1,105 @@
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { type RawLink, type ReadContext, type Records, refuse } from "../common/raw.js";
+import { Formatted, isBlank, textOf } from "../values/quantity.js";
+import { readUnit, unitName } from "../values/units.js";
+import { readValues, type Value } from "../values/values.js";
+import { says, SPEED_WORDS } from "../words/meaning.js";
+import { type Column, type ColumnCell, withRole } from "./columns.js";
+
+/** A value with its unit, wherever the file states that. */
+export interface Amount extends Value {
+  column: Column;
+  /** The unit that a bare number would have in this cell. */
+  stated?: number;
+}
+
+export function givenUnit(text: string | undefined, flag: string): number | undefined {
+  const unit = text === undefined ? undefined : readUnit(text);
+  if (text !== undefined && unit === undefined)
+    throw new InputError(`${flag} ${show(text)} is unknown; use one such as bps, Mbps or GB/s`);
+  return unit;
+}
+
+/** The column of units that belongs to a column of values: one that says so, or else the next to the right. */
+function unitColumn(values: Column, columns: readonly Column[], noun: string): Column | undefined {
+  const units = withRole(columns, "unit").filter(
+    ({ meaning }) =>
+      !(noun === "capacity" ? says(meaning, "traffic", "measured") : says(meaning, "capacity")),
+  );
+  const place = columns.findIndex(({ name }) => name === values.name);
+  return (
+    units.find(({ meaning }) =>
+      SPEED_WORDS.some((word) => says(meaning, word) && says(values.meaning, word)),
+    ) ??
+    units.find((unit) => columns.indexOf(unit) > place) ??
+    units.at(-1)
+  );
+}
+
+export interface AmountSource {
+  records: Records;
+  columns: readonly Column[];
+  /** The flag for the unit of bare numbers, and its value. */
+  flag: [name: string, unit: number | undefined];
+}
+
+/** Reads one cell of each record. Its unit is its own, the flag's, its column's, one beside it, or the file's. */
+export function readAmounts(
+  noun: "capacity" | "weight",
+  cellOf: (link: RawLink) => ColumnCell,
+  { records, columns, flag: [flag, flagUnit] }: AmountSource,
+  context: ReadContext,
+): (Amount | undefined)[] {
+  const cells = records.links.map(cellOf);
+  const fileUnit = readUnit(records.unit ?? "");
+  const formats = new Map<Column | undefined, number | undefined>();
+  for (const { value, column } of cells) {
+    if (value instanceof Formatted)
+      formats.set(
+        column,
+        !formats.has(column) || formats.get(column) === value.unit ? value.unit : undefined,
+      );
+  }
+  const besides = new Map<Column, Column | undefined>();
+  const unitBeside = (column: Column, { attributes, place }: RawLink): number | undefined => {
+    if (!besides.has(column)) {
+      besides.set(column, unitColumn(column, columns, noun));
+      const name = besides.get(column)?.name;
+      if (name !== undefined) context.account.use(name, "unit");
+    }
+    const beside = besides.get(column);
+    const text = beside ? textOf(attributes.get(beside.name)) : "";
+    if (isBlank(text)) return undefined;
+    return (
+      readUnit(text) ?? refuse(place, `the unit ${show(text)} is unknown; write one such as Mbps or Gbps`)
+    );
+  };
+
+  return readValues(noun, cells, records.hint, context).map((value, index) => {
+    const { column, place } = cells[index];
+    if (!value || !column) return undefined;
+    const own = column.meaning.unit ?? unitBeside(column, records.links[index]) ?? formats.get(column);
+    if (flagUnit && own && own !== flagUnit)
+      refuse(place, `the file gives ${show(column.name)} another unit than ${flag} does; leave the flag out`);
+    const stated = flagUnit ?? own ?? fileUnit;
+    return { amount: value.amount, unit: value.unit ?? stated, members: value.members, column, stated };
+  });
+}
+
+/** Tells the account what each column of these amounts was used for, and returns how often. */
+export function recordUses(
+  amounts: readonly (Amount | undefined)[],
+  use: string,
+  { account }: ReadContext,
+): Map<Column, number> {
+  const uses = new Map<Column, number>();
+  for (const amount of amounts) {
+    if (!amount) continue;
+    const { column, stated, unit } = amount;
+    if (!uses.has(column))
+      account.use(column.name, use, unitName(stated) ?? (unit ? "units in the cells" : "no unit"));
+    uses.set(column, (uses.get(column) ?? 0) + 1);
+  }
+  return uses;
+}

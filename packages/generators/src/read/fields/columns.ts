@@ -1,0 +1,111 @@
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { listed } from "../common/notices.js";
+import { type Purpose, type RawLink, type ReadContext, type Records, refuse } from "../common/raw.js";
+import { isBlank, roughly } from "../values/quantity.js";
+import type { Cell } from "../values/values.js";
+import { meaningOf } from "../words/meaning.js";
+import { plainName } from "../words/words.js";
+import { type Evidence, givenRole, type Role, roleOf } from "./roles.js";
+
+/** A column of a table, or an attribute of any other format. */
+export interface Column extends Evidence {
+  role: Role;
+  /** The lower, the more trusted. It is GIVEN where the user or the format settles the role. */
+  rank: number;
+}
+
+export const GIVEN = -1;
+const SAMPLE = 200;
+
+/** Gives each attribute of the records a role, from its name and its values. */
+export function readColumns(
+  { links, roles = {} }: Records,
+  purpose: Purpose,
+  { options, account }: ReadContext,
+): Column[] {
+  const samples = new Map<string, unknown[]>();
+  for (const { attributes } of links) {
+    for (const name of attributes.keys()) {
+      const sample = samples.get(name) ?? [];
+      if (sample.length >= SAMPLE) continue;
+      samples.set(name, sample);
+      const value = attributes.get(name);
+      if (!isBlank(value)) sample.push(value);
+    }
+  }
+  return [...samples].map(([name, sample]) => {
+    const evidence = { name, sample, meaning: meaningOf(name) };
+    const given = givenRole(name, purpose, options) ?? (Object.hasOwn(roles, name) ? roles[name] : undefined);
+    const [role, rank] = given ? [given, GIVEN] : roleOf(evidence, purpose);
+    account.use(
+      name,
+      sample.length === 0 ? "ignored: empty" : role === "traffic" ? "ignored: traffic or use" : "ignored",
+    );
+    return { ...evidence, role, rank };
+  });
+}
+
+/** The filled columns of a role, the most trusted first. Those that are given leave no room for others. */
+export function withRole(columns: readonly Column[], role: Role): Column[] {
+  const found = columns.filter((column) => column.role === role && column.sample.length > 0);
+  const given = found.filter(({ rank, meaning }) => rank === GIVEN && meaning.way !== "back");
+  return (given.length > 0 ? found.filter(({ rank }) => rank === GIVEN) : found).sort(
+    (a, b) => a.rank - b.rank,
+  );
+}
+
+/** The columns that a flag names, in each spelling that the file uses. */
+export function named(columns: readonly Column[], wanted: string, flag: string): Column[] {
+  const found = [
+    columns.filter(({ name }) => name === wanted),
+    columns.filter(({ name }) => plainName(name) === plainName(wanted)),
+    columns.filter(({ meaning }) => meaning.words.join("") === plainName(wanted)),
+  ].find((list) => list.length > 0);
+  if (found) return found.map((column) => ({ ...column, rank: GIVEN }));
+  const choice =
+    columns.length > 0
+      ? `choose from ${listed(
+          columns.map(({ name }) => name),
+          20,
+        )}`
+      : "the edges have none";
+  throw new InputError(`no edge has the attribute ${show(wanted)} that ${flag} names; ${choice}`);
+}
+
+export interface ColumnCell extends Cell {
+  column?: Column;
+}
+
+/** The first of the columns that the record fills. */
+export function firstFilled({ attributes, place }: RawLink, columns: readonly Column[]): ColumnCell {
+  for (const column of columns) {
+    const value = attributes.get(column.name);
+    if (!isBlank(value)) return { value, place, column };
+  }
+  return { value: undefined, place };
+}
+
+/** Refuses if the two most trusted columns are trusted alike, and disagree. `remedy` gets the first one's name. */
+export function checkRivals(
+  links: readonly RawLink[],
+  [first, second]: readonly Column[],
+  what: string,
+  remedy: (name: string) => string,
+): void {
+  if (!second || first.rank !== second.rank) return;
+  const clash = links.find(({ attributes }) => {
+    const [a, b] = [first, second].map(({ name, meaning }) => roughly(attributes.get(name), meaning.unit));
+    return Math.abs(a - b) > 0.01 * a;
+  });
+  if (clash)
+    refuse(
+      clash.place,
+      `cannot tell which of ${listed([first.name, second.name])} is the ${what}; ${remedy(first.name)}`,
+    );
+}
+
+/** The flag that gives a column a role, ready for a shell. */
+export function columnFlag(name: string, role: Role): string {
+  return `--column ${/^\w+$/.test(name) ? `${name}=${role}` : show(`${name}=${role}`)}`;
+}

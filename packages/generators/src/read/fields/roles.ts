@@ -1,0 +1,229 @@
+import type { ColumnRole, ReadOptions } from "../common/options.js";
+import type { Purpose } from "../common/raw.js";
+import { readQuantity, roughly, textOf } from "../values/quantity.js";
+import { isRound, readSpeed } from "../values/speeds.js";
+import { readUnit } from "../values/units.js";
+import { type Meaning, says, saysOnly, SPEED_WORDS } from "../words/meaning.js";
+import { isInService } from "../words/status.js";
+import { plainName } from "../words/words.js";
+
+/**
+ * Beside those that a user can give: a "label" may hold a speed or a status, a "note" a status, and a "key" pairs
+ * directions. "traffic" is only told apart to say why it is ignored.
+ */
+export type Role = ColumnRole | "label" | "note" | "key" | "traffic";
+
+export interface Evidence {
+  name: string;
+  meaning: Meaning;
+  /** The first filled values. */
+  sample: unknown[];
+}
+
+/** A role, and how far the column is trusted among those that have it: the lower, the more. */
+export type Verdict = [role: Role, rank: number];
+type Rule = (column: Evidence) => Verdict | false | undefined;
+
+/** From this rank on, the name has words that may change what it means. */
+export const DOUBTED = 12;
+/** From this rank on, a column has its role by its values or its unit, and not by its name. */
+const GUESSED = 50;
+
+const most = ({ sample }: Evidence, holds: (text: string, value: unknown) => boolean): boolean =>
+  sample.length > 0 && sample.filter((value) => holds(textOf(value), value)).length >= 0.8 * sample.length;
+const isNumber = (_: string, value: unknown): boolean => readQuantity(value) !== undefined;
+const isYesOrNo = (text: string): boolean =>
+  /^(y|n|yes|no|true|false|x|0|1|ja|nein|oui|non|s[ií]|да|нет)$/i.test(text);
+const isMoney = (text: string): boolean => /[$€£¥₽]|\b(eur|usd|gbp)\b/i.test(text);
+
+const unit: Rule = (column) => {
+  const named = says(column.meaning, "unit") && !says(column.meaning, "price", "cost", "other");
+  const fits = most(column, (text) => readUnit(text) !== undefined && (named || text.length > 2));
+  return fits && (named || column.meaning.concepts.size === 0) && ["unit", 0];
+};
+
+const status: Rule = (column) => {
+  const { meaning, name } = column;
+  const known = (text: string): boolean => isInService(text) !== undefined;
+  if (says(meaning, "status", "oper") && !says(meaning, "time", "metric", "cost", ...SPEED_WORDS)) {
+    // "State" and "Phase" also head a column of places or of steps.
+    const doubtful =
+      meaning.unknown > 0 || meaning.words.some((word) => /^(state|estado|phase|stage|admin)$/.test(word));
+    if (!doubtful || column.sample.some((value) => known(textOf(value)))) return ["status", 0];
+  }
+  if (known(name) && meaning.unknown <= 1 && meaning.words.length <= 3 && most(column, isYesOrNo))
+    return (
+      !says(meaning, "traffic", "capacity", "number", "links", "members", "quantity") &&
+      meaning.unit === undefined && ["status", 1]
+    );
+  const words = most(column, (text) => !isYesOrNo(text) && known(text) && text.split(" ").length < 4);
+  return (
+    meaning.concepts.size === 0 &&
+    words &&
+    column.sample.some((value) => isInService(textOf(value))) && ["status", GUESSED]
+  );
+};
+
+const direction: Rule = ({ meaning }) =>
+  says(meaning, "direction", "twoWay") &&
+  saysOnly(meaning, "direction", "twoWay", "link") && ["direction", 0];
+
+const price: Rule = (column) =>
+  (says(column.meaning, "price") || (says(column.meaning, "cost", "rate") && most(column, isMoney))) && [
+    "price",
+    column.meaning.unknown,
+  ];
+
+const metric: Rule = (column) => {
+  const { meaning } = column;
+  const around = ["link", "port", "from", "to", "forth", "back", "end", "value"] as const;
+  const weight = meaning.words.includes("weight");
+  if (says(meaning, "igp"))
+    return (
+      (says(meaning, "metric", "cost") || weight || saysOnly(meaning, "igp", ...around)) &&
+      most(column, isNumber) && ["metric", 0]
+    );
+  if (says(meaning, "metric"))
+    return most(column, isNumber) && ["metric", saysOnly(meaning, "metric", "cost", ...around) ? 1 : 3];
+  const routing = meaning.words[0] === "routing" && (says(meaning, "cost") || weight);
+  return (
+    ((says(meaning, "cost") && saysOnly(meaning, "cost", ...around)) || routing) &&
+    most(column, isNumber) && ["metric", 2]
+  );
+};
+
+const count: Rule = (column) => {
+  const { meaning } = column;
+  const named =
+    says(meaning, "quantity", "links", "members") ||
+    (says(meaning, "bundle") && meaning.words.includes("size")) ||
+    (says(meaning, "unit") && meaning.words.length === 1);
+  const things = ["links", "link", "circuit", "port", "members", "member", "bundle", "rate", "unit"] as const;
+  const fits =
+    saysOnly(meaning, "quantity", "number", "total", "name", "committed", ...things) &&
+    meaning.unit === undefined;
+  return (
+    named && fits && most(column, (text) => /^[x×]?\s?\d{1,4}(\.0+)?\s?[x×]?$/i.test(text)) && ["count", 0]
+  );
+};
+
+const traffic: Rule = ({ meaning }) =>
+  (says(meaning, "measured", "share") ||
+    (meaning.words.some((word) => /^[rt]x$/.test(word)) && !says(meaning, ...SPEED_WORDS)) ||
+    (says(meaning, "traffic") && !says(meaning, "capacity"))) &&
+  !says(meaning, "risk", "time") &&
+  !meaning.words.includes("weight") && ["traffic", 0];
+
+const capacity: Rule = (column) => {
+  const { meaning, name } = column;
+  if (says(meaning, "cost", "other", "unit", "traffic") && !says(meaning, ...SPEED_WORDS)) return false;
+  if (
+    says(meaning, "cost", "unit", "id", "note", "time") &&
+    meaning.unit === undefined &&
+    !most(column, isNumber)
+  )
+    return false;
+  if (says(meaning, "cost")) return false;
+  const roundabout = says(meaning, "link") || meaning.words.some((word) => word === "bw" || word === "cap");
+  const doubt =
+    (meaning.unknown > 0 ? DOUBTED : 0) + (says(meaning, "later") ? 2 * DOUBTED : 0) + (roundabout ? 0.1 : 0);
+  const whole = says(meaning, "total", "bundle") && !says(meaning, "member", "each");
+  const part = says(meaning, "member", "each", "port") ? 4 : 0;
+  const kind =
+    plainName(name) === "linkspeedraw" ? 2 : [1, 3, 5][SPEED_WORDS.findIndex((word) => says(meaning, word))];
+  const hasUnit =
+    meaning.unit !== undefined || most(column, (_, value) => readQuantity(value)?.unit !== undefined);
+  if (kind !== undefined && (doubt < DOUBTED || hasUnit || most(column, isNumber)))
+    return ["capacity", doubt + (whole ? 0 : kind + part) - (says(meaning, "committed") ? 0.5 : 0)];
+  if (
+    says(meaning, "committed") &&
+    meaning.unknown === 0 &&
+    (hasUnit || says(meaning, "rate") || /cir/i.test(name))
+  )
+    return ["capacity", 4];
+  if (
+    says(meaning, "rate") &&
+    meaning.unknown === 0 &&
+    (hasUnit || (!meaning.words.includes("size") && most(column, isNumber)))
+  )
+    return ["capacity", doubt + (whole ? 0 : 6 + part)];
+  if (meaning.unit === undefined) return false;
+  if (meaning.unknown === 0) return ["capacity", doubt + (whole ? 0 : 7 + part)];
+  return most(column, (_, value) => isRound(roughly(value))) && ["capacity", GUESSED];
+};
+
+const risk: Rule = (column) =>
+  says(column.meaning, "risk") &&
+  !says(column.meaning, "other", "quantity") &&
+  !column.meaning.words.some((word) => /^(score|level|rating|factor|probability)$/.test(word)) &&
+  !most(column, (text) => /^(low|medium|high|critical|0\.\d+)$/i.test(text)) && ["risk", 0];
+
+const circuit: Rule = ({ meaning }) => {
+  const naming = ["id", "name", "number"] as const;
+  if (
+    says(meaning, "circuit") &&
+    saysOnly({ ...meaning, unknown: 0 }, "circuit", ...naming) &&
+    (meaning.unknown === 0 || says(meaning, ...naming))
+  )
+    return ["circuit", meaning.unknown];
+  if (says(meaning, "link") && saysOnly(meaning, "link", ...naming)) return ["circuit", 2];
+  return says(meaning, "id") && saysOnly(meaning, "id") && ["key", 0];
+};
+
+/** A column without a telling name is a capacity if it holds round speeds that nothing else could be. */
+const words: Rule = (column) => {
+  const { meaning } = column;
+  if (says(meaning, "note")) return ["note", 0];
+  if (says(meaning, "type", "port")) return ["label", says(meaning, "type") ? 0 : 1];
+  const isSpeed = (text: string): boolean =>
+    /g|b|oc|stm/i.test(text) && isRound(readSpeed(text)?.total ?? NaN);
+  return !says(meaning, "other", "time", "name", "device", "site") && most(column, isSpeed) && ["label", 2];
+};
+
+const time: Rule = (column) =>
+  ((says(column.meaning, "time") && column.meaning.unit === undefined && saysOnly(column.meaning, "time")) ||
+    most(column, (text) => /^(\d{4}-\d\d-\d\d|\d\d?:\d\d)/.test(text))) && ["time", 0];
+
+const DEMAND_WORDS = ["traffic", "value", "rate", "bandwidth", "speed"] as const;
+
+const demand: Rule = (column) => {
+  const { meaning } = column;
+  if (
+    says(meaning, "share", "id", "name", "type", "cost", "price", "unit", "note") &&
+    !most(column, isNumber)
+  )
+    return false;
+  if (says(meaning, "share", "id", "cost", "price", "number")) return false;
+  const kind = DEMAND_WORDS.findIndex((word) => says(meaning, word));
+  const exact = ["weight", "demand", "traffic", "volume"].indexOf(meaning.words.join(""));
+  if (exact >= 0) return ["demand", exact / 10];
+  if (kind >= 0 && (meaning.unknown === 0 || most(column, isNumber))) return ["demand", 1 + kind];
+  if (says(meaning, "capacity", "other")) return false;
+  const hasUnit =
+    meaning.unit !== undefined || most(column, (_, value) => readQuantity(value)?.unit !== undefined);
+  return (hasUnit || says(meaning, "measured")) && most(column, isNumber) && ["demand", GUESSED];
+};
+
+const LINK_RULES = [unit, status, direction, price, metric, count, traffic, capacity, risk, circuit, words];
+const DEMAND_RULES = [unit, status, time, demand];
+
+/** The first rule that speaks decides. */
+export function roleOf(column: Evidence, purpose: Purpose): Verdict {
+  for (const rule of purpose === "demands" ? DEMAND_RULES : LINK_RULES) {
+    const verdict = rule(column);
+    if (verdict) return verdict;
+  }
+  return ["ignore", 0];
+}
+
+/** The role that --column gives. One flag serves all files of a command, so a role that a file cannot have is passed over. */
+export function givenRole(
+  name: string,
+  purpose: Purpose,
+  { column = {} }: ReadOptions,
+): ColumnRole | undefined {
+  const role = Object.entries(column).find(([given]) => plainName(given) === plainName(name))?.[1];
+  if (role === "ignore" || role === "unit" || role === "status") return role;
+  if (role === "demand" || role === "time") return purpose === "demands" ? role : undefined;
+  return purpose === "demands" || (role === "price" && purpose === "links") ? undefined : role;
+}

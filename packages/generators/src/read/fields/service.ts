@@ -1,0 +1,82 @@
+import { show } from "@plsr/engine/internal";
+import { counted, listed } from "../common/notices.js";
+import { type RawLink, type ReadContext, refuse } from "../common/raw.js";
+import { isBlank, textOf } from "../values/quantity.js";
+import { says } from "../words/meaning.js";
+import { isInService, notesOutOfService } from "../words/status.js";
+import { type Column, withRole } from "./columns.js";
+
+/** Also reads yes or no under a name such as "Planned", and SNMP's 1 for up and 2 for down. */
+function verdictOf(text: string, { name, meaning, rank }: Column): boolean | undefined {
+  const answer = /^[x1]$/i.test(text) ? true : /^[n0]$/i.test(text) ? false : isInService(text);
+  const asked = says(meaning, "status") || rank > 1 ? undefined : isInService(name);
+  if (asked !== undefined) return answer === undefined ? undefined : answer === asked;
+  if (!/^\d+$/.test(text)) return isInService(text);
+  return says(meaning, "oper") ? text === "1" : undefined;
+}
+
+/** Parts the records in service from the others, which --status all keeps too. */
+export function inService(
+  links: readonly RawLink[],
+  columns: readonly Column[],
+  { options, notices, account }: ReadContext,
+): { kept: RawLink[]; dropped: RawLink[] } {
+  const statuses = withRole(columns, "status");
+  const notes = [
+    ...withRole(columns, "note"),
+    ...withRole(columns, "label").filter(({ rank }) => rank === 0),
+  ];
+  const all = options.status === "all";
+  for (const { name } of statuses) account.use(name, all ? "status, overridden by --status all" : "status");
+  const unknown: string[] = [];
+
+  const reasonOf = ({ attributes, aside }: RawLink): string | undefined => {
+    let [live, strange] = [false, ""];
+    for (const column of statuses) {
+      const text = textOf(attributes.get(column.name));
+      const verdict = isBlank(text) ? undefined : verdictOf(text, column);
+      if (verdict === false) return column.rank === 1 ? `${column.name}: ${text}` : text;
+      live ||= verdict === true;
+      if (verdict === undefined && !isBlank(text)) strange = text;
+    }
+    if (aside) return aside;
+    for (const { name } of live ? [] : notes) {
+      const text = textOf(attributes.get(name));
+      if (text.length < 2 || !notesOutOfService(text)) continue;
+      account.use(name, "status, where it gives one");
+      return text;
+    }
+    if (strange && !live) unknown.push(strange);
+    return undefined;
+  };
+
+  const [kept, dropped]: RawLink[][] = [[], []];
+  const reasons = new Set<string>();
+  for (const link of links) {
+    const { source, target, place } = link;
+    const reason = all ? undefined : reasonOf(link);
+    (reason === undefined ? kept : dropped).push(link);
+    if (reason !== undefined) {
+      reasons.add(reason);
+      account.leaveOut("out of service", place, [source, target, reason]);
+    } else if (source === "" || target === "") {
+      refuse(
+        place,
+        `the row of ${show(source || target)} needs both a source and a target; complete it, or take it out`,
+      );
+    }
+  }
+  if (kept.length === 0 && dropped.length > 0)
+    refuse(dropped[0].place, `every record is out of service (${listed(reasons)}); --status all keeps them`);
+  notices.add(
+    "out-of-service",
+    dropped.length,
+    `Left out ${counted(dropped.length, "record")} not in service (${listed(reasons)}). --status all keeps such records, and plsr check lists them.`,
+  );
+  notices.add(
+    "status-unknown",
+    unknown.length,
+    `Kept ${counted(unknown.length, "record")} of unknown status: ${listed(new Set(unknown))}.`,
+  );
+  return { kept, dropped };
+}

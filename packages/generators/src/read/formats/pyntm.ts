@@ -1,0 +1,62 @@
+import { counted } from "../common/notices.js";
+import { type Attributes, type RawLink, RawNetwork, refuse, type TextReader } from "../common/raw.js";
+import { contentLines } from "./lines.js";
+
+/** The two columns that name the ends of a record, by table. */
+const ENDS: Record<string, [string, string]> = {
+  INTERFACES_TABLE: ["node_object_name", "remote_node_object_name"],
+  DEMANDS_TABLE: ["source", "dest"],
+};
+
+/** pyNTM's model files: tables under their names, with tabs between the columns. A spreadsheet saves commas. */
+export const read: TextReader = (text, { notices }) => {
+  const raw = new RawNetwork();
+  raw.listsNodes = false;
+  raw.form = {
+    hint: "point",
+    directed: true,
+    roles: { cost: "metric", capacity: "capacity", name: "ignore", traffic: "demand" },
+  };
+  let [table, delimiter, tunnels] = ["", /\s+/, 0];
+  let header: string[] | undefined;
+  for (const { text: line, place } of contentLines(text)) {
+    if (/^[,;]+$/.test(line)) continue;
+    const heading = /^"?([A-Z_]+_TABLE)"?[\s,;]*$/.exec(line)?.[1];
+    if (heading) [table, header] = [heading, undefined];
+    if (heading || table === "") continue;
+    if (!header) delimiter = [/\t+/, /,/, /;/].find((mark) => mark.test(line)) ?? /\s+/;
+    const split = line.split(delimiter);
+    // pyNTM itself splits at any white space.
+    const cells = (header && split.length < Math.min(3, header.length) ? line.split(/\s+/) : split).map(
+      (cell) => cell.trim().replace(/^"(.*)"$/, "$1"),
+    );
+    if (!header) {
+      header = cells.map((name) => name.toLowerCase().replace(/\(.*/, ""));
+      continue;
+    }
+    const attributes: Attributes = new Map(
+      header.flatMap((name, column) => (name ? [[name, cells.at(column) ?? ""]] : [])),
+    );
+    if (table === "NODES_TABLE") {
+      attributes.delete("name");
+      raw.addNode({ id: cells[0], attributes, place });
+    } else if (Object.hasOwn(ENDS, table)) {
+      const [source, target] = ENDS[table].map((name) => {
+        const end = attributes.get(name) as string | undefined;
+        attributes.delete(name);
+        return end || refuse(place, `this row of ${table} has no ${name}; complete it, and check the header`);
+      });
+      const link: RawLink = { source, target, attributes, place };
+      if (table === "DEMANDS_TABLE") raw.demands.push(link);
+      else raw.addEdge(link);
+    } else if (table.includes("LSP")) tunnels++;
+  }
+  if (raw.edges.length + raw.demands.length === 0)
+    refuse("line 1", "the file has no rows under INTERFACES_TABLE");
+  notices.add(
+    "tunnels-ignored",
+    tunnels,
+    `Ignored ${counted(tunnels, "RSVP tunnel")}: all traffic follows the metrics.`,
+  );
+  return raw;
+};

@@ -1,0 +1,106 @@
+import { show } from "@plsr/engine/internal";
+import { counted } from "../common/notices.js";
+import { type RawLink, type ReadContext, refuse } from "../common/raw.js";
+import type { Amount } from "../fields/amounts.js";
+import { type Column, columnFlag, firstFilled, GIVEN, withRole } from "../fields/columns.js";
+import { textOf } from "../values/quantity.js";
+import { isUsualSpeed, readSpeed } from "../values/speeds.js";
+import { says } from "../words/meaning.js";
+
+/** How many members each record stands for: 1 where it does not say. */
+export function readCounts(links: readonly RawLink[], counts: readonly Column[]): number[] {
+  return links.map((link) => {
+    const { value = 1 } = firstFilled(link, counts);
+    const count =
+      typeof value === "number" ? value : Number(textOf(value).replace(/^[x×]|[x×]$/i, "") || NaN);
+    if (Number.isSafeInteger(count) && count >= 0) return count;
+    return refuse(
+      link.place,
+      `the count ${show(value)} is no whole number; correct it, or set ${columnFlag(counts[0].name, "ignore")}`,
+    );
+  });
+}
+
+/** "Capacity" beside "Members" can be a member's or the bundle's. Ports come in few and usual sizes. */
+function valuesAreOfMembers(
+  amounts: readonly (Amount | undefined)[],
+  counts: readonly number[],
+): boolean | undefined {
+  const [each, shares] = [false, true].map(
+    (divide) =>
+      new Set(
+        amounts.flatMap((value, index) =>
+          value && counts[index] > 0 ? value.amount / (divide ? counts[index] : 1) : [],
+        ),
+      ),
+  );
+  const [eachUsual, sharesUsual] = [each, shares].map((speeds) => [...speeds].every(isUsualSpeed));
+  if (eachUsual !== sharesUsual) return eachUsual;
+  return each.size === shares.size ? undefined : each.size < shares.size;
+}
+
+/** Whether a column of capacities gives the speed of one member, so that the count multiplies it. */
+function isPerMember({ meaning }: Column, count: Column, capacities: readonly Column[]): boolean | undefined {
+  if (count.rank === GIVEN || says(meaning, "member", "each")) return true;
+  if (says(meaning, "total", "bundle")) return false;
+  if (!says(meaning, "capacity", "bandwidth", "committed") || says(meaning, "port")) return true;
+  const speedBeside = capacities.some(
+    (other) => other.meaning !== meaning && says(other.meaning, "speed", "rate", "member", "each", "port"),
+  );
+  if (speedBeside) return false;
+  return says(count.meaning, "members", "member", "bundle") ? undefined : true;
+}
+
+/** The Topology Zoo gives one member's speed, and the bundle only in the label: "10GEx12". */
+function membersInLabel({ attributes }: RawLink, { amount, column }: Amount): number {
+  if (column.name !== "LinkSpeedRaw") return 1;
+  const { total = 0, members = 1 } = readSpeed(textOf(attributes.get("LinkLabel"))) ?? {};
+  return Math.abs(total / members / amount - 1) < 0.06 ? members : 1;
+}
+
+/** Turns the speeds of members into the capacities of their bundles. */
+export function multiplyBundles(
+  amounts: readonly (Amount | undefined)[],
+  links: readonly RawLink[],
+  columns: readonly Column[],
+  counts: readonly number[],
+  { notices, account }: ReadContext,
+): (Amount | undefined)[] {
+  const count = withRole(columns, "count").at(0);
+  const verdicts = new Map<Column, boolean>();
+  const multiplies = (column: Column, { place }: RawLink, by: Column): boolean => {
+    const verdict =
+      verdicts.get(column) ??
+      isPerMember(column, by, withRole(columns, "capacity")) ??
+      valuesAreOfMembers(amounts, counts) ??
+      refuse(
+        place,
+        `cannot tell whether ${show(column.name)} is of one member or of the whole bundle; ${columnFlag(by.name, "count")} multiplies it, and ${columnFlag(by.name, "ignore")} does not`,
+      );
+    verdicts.set(column, verdict);
+    return verdict;
+  };
+
+  let bundles = 0;
+  const whole = amounts.map((value, index) => {
+    // "4x100G" beside a count of 4 is still four ports.
+    if (!value || value.members === counts[index]) return value;
+    const byCount = count && counts[index] !== 1 && multiplies(value.column, links[index], count);
+    const members = byCount ? counts[index] : membersInLabel(links[index], value);
+    if (members === 1) return value;
+    bundles++;
+    return { ...value, amount: Number((value.amount * members).toPrecision(15)) };
+  });
+  if (count)
+    account.use(
+      count.name,
+      verdicts.size > 0 && bundles === 0 ? "ignored: the capacity is the bundle's" : "count of members",
+    );
+  const source = show(count?.name ?? "LinkLabel");
+  notices.add(
+    "bundles-multiplied",
+    bundles,
+    `Multiplied the speed of ${counted(bundles, "bundle")} by the members in ${source}.`,
+  );
+  return whole;
+}

@@ -1,0 +1,186 @@
+import { show } from "@plsr/engine/internal";
+import { counted } from "../common/notices.js";
+import { type RawLink, type ReadContext, type Records, refuse } from "../common/raw.js";
+import { type Amount, type AmountSource, givenUnit, readAmounts, recordUses } from "../fields/amounts.js";
+import {
+  checkRivals,
+  type Column,
+  type ColumnCell,
+  firstFilled,
+  GIVEN,
+  named,
+  withRole,
+} from "../fields/columns.js";
+import { DOUBTED } from "../fields/roles.js";
+import { readQuantity, textOf } from "../values/quantity.js";
+import { readSpeed } from "../values/speeds.js";
+import { convert, readUnit, unitName } from "../values/units.js";
+import { plainName, remembering } from "../words/words.js";
+import { multiplyBundles, readCounts } from "./bundles.js";
+
+/** Each list is by record, and undefined where the record has no value. */
+export interface Capacities {
+  values: (number | undefined)[];
+  /** Of the way back, where the file gives each direction a column. */
+  backValues: (number | undefined)[];
+  members: number[];
+  unit?: string;
+  /** The attributes that were not used, and have numbers. */
+  otherNames: string[];
+}
+
+/** The columns to read, the most trusted first. */
+interface Choice {
+  main: Column[];
+  back: Column[];
+  /** The speed at the far end. The slower end decides. */
+  far: Column[];
+  /** Counts of ports of other sizes, as "10G" beside "100G". They add up. */
+  ports: Column[];
+  /** Labels, types and names of ports, for records that have nothing better. */
+  labels: Column[];
+}
+
+function chooseColumns(
+  { links, unit }: Records,
+  columns: readonly Column[],
+  { options }: ReadContext,
+): Choice {
+  const none = { back: [], far: [], ports: [], labels: [] };
+  if (options.capacityAttr !== undefined && links.length > 0)
+    return { ...none, main: named(columns, options.capacityAttr, "--capacity-attr") };
+  const all = withRole(columns, "capacity");
+  const near = all.filter(
+    ({ meaning, rank }) => meaning.way !== "back" && (rank === GIVEN || meaning.side !== "to"),
+  );
+  const ranked = near.length > 0 ? near : all;
+  const main = ranked.filter(({ rank }) => rank < DOUBTED || rank === ranked[0].rank);
+  const top = main.at(0);
+  const withUnits =
+    (unit ?? options.capacityUnit) !== undefined ||
+    withRole(columns, "unit").length > 0 ||
+    main.every(({ meaning, sample }) => meaning.unit ?? sample.some((value) => readQuantity(value)?.unit));
+  const labels = withUnits && top?.rank !== GIVEN ? withRole(columns, "label") : [];
+  if (!top) return { ...none, main, labels };
+  if (top.meaning.countsPorts && top.rank !== GIVEN)
+    return { ...none, main: [top], ports: main.slice(1).filter(({ meaning }) => meaning.countsPorts) };
+  checkRivals(links, main, "capacity", (name) => `name it, as in --capacity-attr ${show(name)}`);
+  const peers = all.filter((column) => !main.includes(column) && column.rank < top.rank + 1);
+  return {
+    main,
+    back: peers.filter(({ meaning }) => meaning.way === "back"),
+    far: top.meaning.side === "from" ? peers.filter(({ meaning }) => meaning.side === "to") : [],
+    ports: [],
+    labels,
+  };
+}
+
+const isSpeed = remembering((text): boolean => readSpeed(text) !== undefined);
+
+/** In a label, "e1" is sooner the first edge than a carrier, and "100m" a length. */
+function speedInLabel({ attributes, place }: RawLink, labels: readonly Column[]): ColumnCell {
+  for (const column of labels) {
+    const value = textOf(attributes.get(column.name));
+    const doubtful =
+      /^[\d.]+ ?[km]$|^\d*$/.test(value) ||
+      (/^[et]-?\d$/i.test(value) && !/LinkLabel|typ/i.test(column.name));
+    if (!doubtful && isSpeed(value)) return { value, place, column };
+  }
+  return { value: undefined, place };
+}
+
+function reportSources(
+  uses: ReadonlyMap<Column, number>,
+  { main }: Choice,
+  { notices, options }: ReadContext,
+): void {
+  const unused = main
+    .filter((column) => !uses.has(column) && column.name !== "LinkSpeed")
+    .map(({ name }) => show(name));
+  const rather = unused.length > 0 ? `, not from ${unused.join(" or ")}; --capacity-attr chooses` : "";
+  for (const [{ name }, count] of uses) {
+    if (options.capacityAttr !== undefined || (plainName(name) === "capacity" && unused.length === 0))
+      continue;
+    notices.add(
+      "capacity-source",
+      count,
+      `Took the capacity of ${counted(count, "record")} from ${show(name)}${rather}.`,
+    );
+  }
+}
+
+/** Brings lists of amounts to one unit: the first that the file states for bare numbers, or else bit/s. */
+function inOneUnit(
+  lists: readonly (Amount | undefined)[][],
+  { records: { links, unit: fileUnit }, flag: [, flagUnit] }: AmountSource,
+  { notices }: ReadContext,
+): { lists: (number | undefined)[][]; unit?: string } {
+  if (!lists.some((list) => list.some((value) => value?.unit)))
+    return { lists: lists.map((list) => list.map((value) => value?.amount)), unit: fileUnit };
+  const stated = flagUnit ?? lists[0].find((value) => value?.stated)?.stated ?? readUnit(fileUnit ?? "");
+  const common = stated !== undefined && unitName(stated) ? stated : 1;
+  const advice = "has no unit, while others have one; say which it is with --capacity-unit, such as Mbps";
+  let count = 0;
+  const converted = lists.map((list) =>
+    list.map((value, index) => {
+      if (value?.unit && value.unit !== common) count++;
+      if (!value?.amount) return value?.amount;
+      return convert(
+        value.amount,
+        value.unit ?? refuse(links[index].place, `the capacity ${value.amount} ${advice}`),
+        common,
+      );
+    }),
+  );
+  notices.add("units-converted", count, `Converted ${counted(count, "value")} to ${unitName(common)}.`);
+  return { lists: converted, unit: unitName(common) };
+}
+
+/** Finds each edge record's capacity, and brings all to one unit. */
+export function readCapacities(
+  records: Records,
+  columns: readonly Column[],
+  context: ReadContext,
+): Capacities {
+  const choice = chooseColumns(records, columns, context);
+  const flagUnit = givenUnit(context.options.capacityUnit, "--capacity-unit");
+  const source: AmountSource = { records, columns, flag: ["--capacity-unit", flagUnit] };
+  const members = readCounts(records.links, withRole(columns, "count"));
+  const read = (chain: Column[], use: string, labels: Column[] = []): (Amount | undefined)[] => {
+    if (chain.length + labels.length === 0) return [];
+    const cellOf = (link: RawLink): ColumnCell => {
+      const cell = firstFilled(link, chain);
+      return cell.column ? cell : speedInLabel(link, labels);
+    };
+    const amounts = readAmounts("capacity", cellOf, source, context);
+    const uses = recordUses(amounts, use, context);
+    if (chain === choice.main) reportSources(uses, choice, context);
+    return multiplyBundles(amounts, records.links, columns, members, context);
+  };
+
+  const { lists, unit } = inOneUnit(
+    [
+      read(choice.main, "capacity", choice.labels),
+      read(choice.back, "capacity of the way back"),
+      read(choice.far, "capacity at the far end"),
+      ...choice.ports.map((column) => read([column], "capacity")),
+    ],
+    source,
+    context,
+  );
+  const [main, back, far, ...ports] = lists;
+  const values = records.links.map((_, index) => {
+    let value = far[index] === undefined ? main[index] : Math.min(main[index] ?? Infinity, far[index]);
+    for (const list of ports) if (list[index] !== undefined) value = (value ?? 0) + list[index];
+    return members[index] === 0 ? (value ?? 0) : value;
+  });
+  const oneWayOnly = choice.back.length > 0 && choice.main[0].meaning.way === "forth";
+  const others = columns.filter(({ role, sample }) => role !== "capacity" && sample.some(readQuantity));
+  return {
+    values,
+    backValues: oneWayOnly ? values.map((value, index) => back[index] ?? value) : back,
+    members,
+    unit,
+    otherNames: others.map(({ name }) => name),
+  };
+}

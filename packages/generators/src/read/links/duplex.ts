@@ -1,0 +1,66 @@
+import type { TopologyEdge } from "@plsr/engine";
+import type { ReadContext } from "../common/raw.js";
+import { assumeCapacities } from "./assume.js";
+import type { Capacities } from "./capacities.js";
+import { risksOf } from "./link.js";
+import type { Circuit } from "./pairing.js";
+
+interface Arc {
+  capacity?: number;
+  metric?: number;
+}
+
+/** What one direction leaves out, it has in common with the other. */
+function arcsOf({ forth, back, oneWay }: Circuit): [Arc, Arc] {
+  const returning = oneWay ? 0 : (back?.capacity ?? forth.backCapacity);
+  return [
+    { capacity: forth.capacity ?? (returning || undefined), metric: forth.metric },
+    { capacity: returning, metric: back?.metric ?? forth.backMetric ?? forth.metric },
+  ];
+}
+
+/** Whether either direction carries anything. */
+export function isOpen(circuit: Circuit): boolean {
+  const [there, back] = arcsOf(circuit);
+  return there.capacity !== 0 || Boolean(back.capacity);
+}
+
+/** Each circuit becomes an edge, with `reverse` for what differs on the way back. */
+export function duplexEdges(
+  circuits: readonly Circuit[],
+  capacities: Capacities,
+  context: ReadContext,
+): TopologyEdge[] {
+  const stated = circuits.map((circuit) => arcsOf(circuit)[0].capacity);
+  const known = stated.filter((capacity): capacity is number => Boolean(capacity));
+  const assume = assumeCapacities(
+    known,
+    stated.filter((capacity) => capacity === undefined).length,
+    capacities,
+    context,
+  );
+  return circuits.map((circuit) => {
+    const { forth, back } = circuit;
+    const arcs = arcsOf(circuit);
+    // An edge points the way that is open.
+    const turned = arcs[0].capacity === 0;
+    const [there, returning] = turned ? arcs.reverse() : arcs;
+    const capacity = there.capacity ?? assume(forth.members);
+    const reverse = {
+      ...((returning.capacity ?? capacity) !== capacity && { capacity: returning.capacity }),
+      ...(returning.metric !== there.metric && { metric: returning.metric }),
+    };
+    const name = forth.circuit ?? back?.circuit;
+    return {
+      source: turned ? forth.target : forth.source,
+      target: turned ? forth.source : forth.target,
+      capacity,
+      ...(there.metric !== undefined && { metric: there.metric }),
+      ...(Object.keys(reverse).length > 0 && { reverse }),
+      ...risksOf(back ? [forth, back] : [forth]),
+      ...(name !== undefined && { circuit: name }),
+      ...((there.capacity === undefined || forth.assumed) && { assumed: true }),
+      ...(forth.added && { added: true }),
+    };
+  });
+}

@@ -1,0 +1,41 @@
+import { counted, listed } from "../common/notices.js";
+import type { RawLink, RawNetwork, ReadContext } from "../common/raw.js";
+import { looseName, NodeNames } from "../fields/node-names.js";
+import type { TopologyNode } from "@plsr/engine";
+
+/** For formats that list no nodes: they are whatever the links name. */
+export function addNamedNodes(raw: RawNetwork, links: readonly RawLink[], { notices }: ReadContext): void {
+  for (const { source, target, place } of links) {
+    if (!raw.nodes.has(source)) raw.addNode({ id: source, attributes: new Map(), place });
+    if (!raw.nodes.has(target)) raw.addNode({ id: target, attributes: new Map(), place });
+  }
+  const seen = new Set<string>();
+  const twins = [...raw.nodes.keys()].filter((id) => seen.size === seen.add(looseName(id)).size);
+  notices.add(
+    "similar-names",
+    twins.length,
+    `Kept ${counted(twins.length, "node")} apart from others whose names differ only in letter case, spacing or spelling of a number: ${listed(twins, 3)}.`,
+  );
+}
+
+/** Puts ids in place of ends that are given by a node's label. */
+export function resolveEnds(
+  links: readonly RawLink[],
+  nodes: readonly TopologyNode[],
+  { notices }: ReadContext,
+): void {
+  const ids = new Set(nodes.map(({ id }) => id));
+  const strays = links.filter(({ source, target }) => !ids.has(source) || !ids.has(target));
+  if (strays.length === 0) return;
+  const names = new NodeNames(nodes);
+  const missing = (name: string): string => `this edge names the node ${name}, which the file does not list`;
+  for (const link of strays) {
+    link.source = names.idOf(link.source, link.place, missing, "add the node");
+    link.target = names.idOf(link.target, link.place, missing, "add the node");
+  }
+  notices.add(
+    "ends-by-name",
+    strays.length,
+    `Found the ends of ${counted(strays.length, "edge")} by name, as no node has such an id.`,
+  );
+}

@@ -1,0 +1,148 @@
+import { InputError, type Topology, type TopologyEdge } from "@plsr/engine";
+import { distanceMetric, lengthBetween, show } from "@plsr/engine/internal";
+import type { Notices } from "../common/notices.js";
+import { linkName, type ReadContext, type Records, refuse } from "../common/raw.js";
+import { checkRivals, type Column, firstFilled, named, withRole } from "../fields/columns.js";
+import { readValues } from "../values/values.js";
+import type { Link } from "./link.js";
+
+type Network = Pick<Topology, "nodes" | "edges" | "geographic">;
+
+/** Where the metrics come from. With no columns, the name is that of a rule. */
+export interface MetricSource {
+  name: string;
+  forth: Column[];
+  back: Column[];
+}
+
+/** The column for the way back stands beside the one for the way there: "Z metric" beside "A metric". */
+function withWayBack(name: string, forth: Column[], columns: readonly Column[]): MetricSource {
+  const [{ meaning, role }] = forth;
+  const back = columns.filter(
+    (other) =>
+      other.role === role &&
+      other.name !== forth[0].name &&
+      (other.meaning.way === "back" || (meaning.side === "from" && other.meaning.side === "to")) &&
+      (["metric", "cost", "igp"] as const).every(
+        (word) => other.meaning.concepts.has(word) === meaning.concepts.has(word),
+      ),
+  );
+  return { name, forth, back: role === "metric" ? back : [] };
+}
+
+const isRule = (name: string): boolean => name === "distance" || name === "inverse-capacity";
+
+/** Never the name of a rule, by which a plan measures new links. */
+const attributeName = ({ name }: Column): string => (isRule(name) ? `the attribute ${name}` : name);
+
+/** The columns that --igp would route by. */
+export function ownMetrics(columns: readonly Column[]): Column[] {
+  const all = withRole(columns, "metric");
+  const forth = all.filter(({ meaning }) => meaning.way !== "back" && meaning.side !== "to");
+  return forth.length > 0 ? forth : all;
+}
+
+/** An option wins over what the network declares, and that over the column that --igp finds. */
+export function chooseMetric(
+  { links }: Records,
+  columns: readonly Column[],
+  network: Pick<Topology, "nodes" | "metric">,
+  { options }: ReadContext,
+): MetricSource | undefined {
+  const name = options.metric ?? network.metric;
+  if (name === "hops") return undefined;
+  if (name === undefined) {
+    const own = options.igp ? ownMetrics(columns) : [];
+    checkRivals(links, own, "metric", (first) => `name it, as in --metric ${show(first)}`);
+    return own.length > 0
+      ? withWayBack(
+          attributeName(own[0]),
+          own.filter(({ rank }) => rank === own[0].rank),
+          columns,
+        )
+      : undefined;
+  }
+  if (links.length === 0) return { name, forth: [], back: [] };
+  if (name === network.metric && !(isRule(name) && options.metric)) {
+    const [forth, back] = ["metric", "reverse_metric"].map((key) =>
+      columns.filter((column) => column.name === key),
+    );
+    if (forth.length > 0) return { name, forth, back };
+    refuse(
+      links[0].place,
+      `${linkName(links[0])} has no metric, but routes go by ${show(name)}; give it one, or set --metric hops`,
+    );
+  }
+  const measured = columns.filter(({ meaning }) => meaning.words[0] === "distance");
+  if (name === "distance" && measured.length > 0 && network.nodes.every(({ x }) => x === undefined))
+    return { name: attributeName(measured[0]), forth: measured.slice(0, 1), back: [] };
+  if (isRule(name)) return { name, forth: [], back: [] };
+  const forth = named(columns, name, "--metric");
+  return withWayBack(attributeName(forth[0]), forth, columns);
+}
+
+/** By record: the metrics of the way there, and of the way back. */
+export function readMetrics(
+  { links, hint }: Records,
+  source: MetricSource | undefined,
+  context: ReadContext,
+): (number | undefined)[][] {
+  return [source?.forth ?? [], source?.back ?? []].map((chain, way) => {
+    for (const { name } of chain) context.account.use(name, way === 0 ? "metric" : "metric of the way back");
+    const cells = chain.length > 0 ? links.map((link) => firstFilled(link, chain)) : [];
+    return readValues("metric", cells, hint, context).map(
+      (value) => value && value.amount * (value.unit ?? 1),
+    );
+  });
+}
+
+export function checkMetrics(links: readonly Link[], { name }: MetricSource): void {
+  for (const link of links) {
+    if (link.metric === undefined)
+      refuse(
+        link.place,
+        `${linkName(link)} has no metric, but routes go by ${show(name)}; give it one, or set --metric hops`,
+      );
+    const least = Math.min(link.metric, link.backMetric ?? Infinity);
+    if (least <= 0) refuse(link.place, `${linkName(link)} has the metric ${least}; it must be positive`);
+  }
+}
+
+function byDistance({ nodes, edges, geographic }: Network, notices: Notices): TopologyEdge[] {
+  const nodeOf = new Map(nodes.map((node) => [node.id, node]));
+  const measured = edges.map((edge) => {
+    const [a, b] = [edge.source, edge.target].map((id) => nodeOf.get(id) ?? { id });
+    const length = lengthBetween(a, b, geographic);
+    if (length !== undefined) return { ...edge, metric: distanceMetric(length) };
+    throw new InputError(
+      `${linkName(edge)} has no distance, as the node ${show((a.x === undefined ? a : b).id)} has no coordinates; give it some, or choose another --metric`,
+    );
+  });
+  const flat = measured.every(({ metric }) => metric === 1)
+    ? " Every metric is 1, so routes go by hops."
+    : "";
+  notices.add(
+    "distance-on-plane",
+    geographic ? 0 : edges.length,
+    `Measured distances in the unit of x and y, which are not longitude and latitude.${flat}`,
+  );
+  return measured;
+}
+
+function byInverseCapacity({ edges }: Network): TopologyEdge[] {
+  const greatest = edges.reduce(
+    (most, { capacity, reverse }) => Math.max(most, capacity, reverse?.capacity ?? 0),
+    0,
+  );
+  // The slack keeps 0.3 ÷ 0.1 at 3.
+  const metricOf = (capacity: number): number => Math.floor(Number((greatest / capacity).toPrecision(15)));
+  return edges.map((edge) => {
+    const [metric, back] = [edge.capacity, edge.reverse?.capacity || edge.capacity].map(metricOf);
+    return { ...edge, metric, ...(back !== metric && { reverse: { ...edge.reverse, metric: back } }) };
+  });
+}
+
+/** Gives finished edges the metrics of the rule "distance" or "inverse-capacity". */
+export function applyMetricRule(network: Network, rule: string, notices: Notices): TopologyEdge[] {
+  return rule === "distance" ? byDistance(network, notices) : byInverseCapacity(network);
+}

@@ -1,0 +1,94 @@
+import { InputError } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { listed } from "../common/notices.js";
+import type { ReadOptions } from "../common/options.js";
+import type { Purpose } from "../common/raw.js";
+import { meaningOf, says } from "../words/meaning.js";
+import { isInService } from "../words/status.js";
+import { captionsOf, leaningOf } from "./captions.js";
+import type { Region } from "./regions.js";
+import type { Table } from "./table.js";
+
+/** Above 0 if a region looks like links, and below if like demands. Its columns say more than its captions. */
+export function leaning(region: Region): number {
+  const captions = captionsOf(region).map(leaningOf).find(Boolean) ?? 0;
+  if ("matrix" in region) return captions || -0.25;
+  const meanings = (region.header.names ?? []).map(meaningOf);
+  const ofLinks = meanings.some((name) =>
+    says(name, "capacity", "speed", "metric", "igp", "circuit", "risk", "port"),
+  );
+  const ofDemands = meanings.some((name) => says(name, "traffic") && !name.words.includes("weight"));
+  return captions + (ofLinks ? 1.5 : ofDemands ? -1.5 : 0);
+}
+
+const isEvident = (region: Region): boolean => "matrix" in region || region.header.named;
+
+/** A matrix of something else than capacities or traffic. */
+function isBeside(region: Region): boolean {
+  return captionsOf(region).some(
+    (text) => leaningOf(text) === 0 && says(meaningOf(text), "other", "cost", "price", "metric", "share"),
+  );
+}
+
+function fitness(region: Region, purpose: Purpose): number {
+  const name = region.table.sheet?.name ?? "";
+  const bygone = isInService(name) === false || /\b(old|archive|backup|copy|alt|example)\b/i.test(name);
+  const shape = (isEvident(region) ? 4 : 0) - (region.body.length === 0 ? 8 : 0) - (isBeside(region) ? 2 : 0);
+  if (purpose === "candidates")
+    return shape + (/candidat|option|new|propos|plan/i.test(name) ? 4 : 0) + Math.sign(leaning(region));
+  return (
+    shape +
+    (purpose === "demands" ? -1 : 1) * leaning(region) -
+    (bygone ? 2 : 0) -
+    (region.table.sheet?.hidden ? 3 : 0)
+  );
+}
+
+/** The region that best fits the purpose. Of equals, the first. */
+export function bestRegion(regions: readonly Region[], purpose: Purpose): Region {
+  const scores = regions.map((region) => fitness(region, purpose));
+  return regions[scores.indexOf(Math.max(...scores))];
+}
+
+/** The best region, with the lists of the same kind that the same sheet has under other headers. */
+export function chooseRegions(regions: readonly Region[], purpose: Purpose): Region[] {
+  const links = purpose === "demands" && regions.length > 1 ? bestRegion(regions, "links") : undefined;
+  // Where nothing tells two tables apart, the one that gives the links does not give the demands too.
+  const others = regions.filter((region) => region !== links && isEvident(region));
+  const best = bestRegion(links && leaning(links) >= 0 && others.length > 0 ? others : regions, purpose);
+  const isAlike = (region: Region): boolean =>
+    region.table === best.table &&
+    "header" in region &&
+    region.header.named &&
+    Math.sign(leaning(region)) === Math.sign(leaning(best));
+  return isAlike(best) ? regions.filter(isAlike) : [best];
+}
+
+/** Whether a workbook or a sheet has demands beside its links. */
+export function hasDemands(regions: readonly Region[]): boolean {
+  const links = chooseRegions(regions, "links");
+  return regions.some(
+    (region) => !links.includes(region) && isEvident(region) && leaning(region) < 0 && !isBeside(region),
+  );
+}
+
+/** The sheet that the option names, or else those that are not hidden. */
+export function eligibleSheets(tables: readonly Table[], { sheet: wanted, status }: ReadOptions): Table[] {
+  const filled = tables.filter(({ rows }) => rows.length > 0);
+  if (filled.length === 0) throw new InputError("row 1: the workbook is empty");
+  const names = listed(
+    filled.map(({ sheet }) => sheet?.name),
+    20,
+  );
+  const chosen = filled.filter(({ sheet }) =>
+    wanted === undefined
+      ? !sheet?.hidden || status === "all"
+      : sheet?.name.trim().toLowerCase() === wanted.trim().toLowerCase(),
+  );
+  if (chosen.length > 0) return chosen;
+  throw new InputError(
+    wanted === undefined
+      ? `only hidden sheets have rows: ${names}; --status all reads them`
+      : `no sheet ${show(wanted)} has rows; choose from ${names}`,
+  );
+}

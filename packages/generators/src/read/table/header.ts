@@ -1,0 +1,210 @@
+import type { ReadOptions } from "../common/options.js";
+import { type Ends, findEnds, overlap } from "../fields/ends.js";
+import { isBlank, isNumeric } from "../values/quantity.js";
+import { isPortName } from "../values/speeds.js";
+import { isHeaderWord, meaningOf, namesValues, says } from "../words/meaning.js";
+import { plainName } from "../words/words.js";
+import { columnOf, filledCells, HEAD_ROWS, type Row, type Table } from "./table.js";
+import { isLowerTier, isUpperTier, joinTiers } from "./tiers.js";
+
+/** Where a list of pairs begins in a table, and which columns are its ends. */
+export interface Header {
+  /** Undefined for a list without a header. */
+  names?: string[];
+  /** Whether the names or the user say which columns the two ends are. */
+  named: boolean;
+  ends: [number, number];
+  /** True if the only ends that the names give are ports. */
+  ports?: boolean;
+  /** How many rows above the header are titles, and where the records begin. */
+  titles: number;
+  firstRow: number;
+}
+
+const width = (row: Row): number => filledCells(row).length;
+
+function namedEnds(
+  names: readonly string[],
+  below: readonly Row[],
+  { endpoints }: ReadOptions,
+): Ends | undefined {
+  if (!endpoints) return findEnds(names, (column) => columnOf(below.slice(0, HEAD_ROWS), column));
+  // Numbers are places, not names.
+  if (endpoints.every(isNumeric)) return undefined;
+  const [source, target] = endpoints.map((name) => names.map(plainName).indexOf(plainName(name)));
+  return source < 0 || target < 0 ? undefined : { columns: [source, target], sure: true, ports: false };
+}
+
+/** For names that nodes could have too, such as "a,b" or "Site 1,Site 2": a header stands out from its rows. */
+function standsOut(
+  cells: readonly string[],
+  ends: readonly number[],
+  below: readonly Row[],
+  paired: boolean,
+): boolean {
+  const others = [...cells.keys()].filter((column) => !ends.includes(column) && !isBlank(cells[column]));
+  const numbers = cells.filter(isNumeric);
+  if (ends.some((end) => isNumeric(cells[end]))) return false;
+  if (numbers.length === 0 && others.some((column) => namesValues(cells[column]))) return true;
+  const own = ends.map((end) => cells[end]);
+  if (below.length === 0 || below.some((row) => ends.some((end) => own.includes(row.cells[end]))))
+    return false;
+
+  const sample = below.slice(0, HEAD_ROWS);
+  const stem = meaningOf(own[0] ?? "").words.find((word) => word.length > 2 || /\P{ASCII}/u.test(word));
+  const likeNodes =
+    stem === undefined || columnOf(sample, ends[0]).some((name) => meaningOf(name).words.includes(stem));
+  if (paired && !likeNodes && (numbers.length === 0 || own.every(isHeaderWordOrSide))) return true;
+  const isYear = (cell: string): boolean => /^20(0[1-9]|[1-3]\d|4[0-7])$/.test(cell);
+  if (numbers.length > 0)
+    return numbers.every(isYear) && below.length > 1 && !sample.some((row) => row.cells.some(isYear));
+  return [...ends, ...others].some((column) => {
+    const values = columnOf(sample, column).filter((cell) => !isBlank(cell));
+    return values.length > 0 && values.every(isNumeric);
+  });
+}
+
+function isHeaderWordOrSide(cell: string): boolean {
+  return meaningOf(cell).unknown === 0;
+}
+
+/** The header that begins in this row, with its second tier if it has one. */
+function headerAt(rows: readonly Row[], top: number, options: ReadOptions): Header | undefined {
+  const row = rows[top];
+  const below = rows.slice(top + 1, top + 2 + HEAD_ROWS);
+  const found = (names: string[], { columns, ports }: Ends, titles: number, firstRow: number): Header => ({
+    names,
+    named: true,
+    ends: columns,
+    ports,
+    titles,
+    firstRow,
+  });
+  const alone = namedEnds(row.cells, below, options);
+  const rough = alone ?? (options.endpoints && findEnds(row.cells));
+  if (rough && isLowerTier(row, below.at(0), rough.columns)) {
+    const names = joinTiers(row.cells, below[0].cells);
+    const ends = namedEnds(names, below.slice(1), options) ?? alone;
+    if (ends && (ends.sure || names.some(namesValues) || below[0].cells.some(isHeaderWord)))
+      return found(names, ends, top, top + 2);
+  }
+  if (!alone) return undefined;
+  if (!alone.sure) {
+    const widest = Math.max(...rows.slice(0, 2 * HEAD_ROWS).map(width));
+    const first = rows.slice(0, top).every((above) => width(above) < Math.min(widest, width(row)));
+    const plain = row.cells.some(namesValues) && !row.cells.some(isNumeric);
+    if (!(first || plain) || !standsOut(row.cells, alone.columns, rows.slice(top + 1), true))
+      return undefined;
+  }
+  if (top === 0 || !isUpperTier(rows[top - 1], row, alone.columns))
+    return found(row.cells, alone, top, top + 1);
+  const groups = rows[top - 1].cells.map((cell, column) => (column > Math.max(...alone.columns) ? cell : ""));
+  return found(joinTiers(groups, row.cells), alone, top - 1, top + 1);
+}
+
+/** R's write.table numbers the rows in a first column that has no name. */
+function withRowNames(header: Header, rows: readonly Row[]): Header {
+  const { names = [], ends, firstRow } = header;
+  const numbered =
+    rows.length > firstRow + 1 &&
+    rows.every(
+      ({ cells }, index) =>
+        index < firstRow || (cells.length === names.length + 1 && cells[0] === String(index - firstRow + 1)),
+    );
+  return numbered ? { ...header, names: ["", ...names], ends: [ends[0] + 1, ends[1] + 1] } : header;
+}
+
+/** A header that names its ends, in one of the first `depth` rows. */
+export function findNamedHeader(
+  rows: readonly Row[],
+  options: ReadOptions,
+  depth = HEAD_ROWS,
+): Header | undefined {
+  for (let top = 0; top < Math.min(depth, rows.length); top++) {
+    let header = headerAt(rows, top, options);
+    // A title such as "From: Oslo, To: Bergen" can pass for a header, so the last of a run of them counts.
+    while (header && header.firstRow < Math.min(HEAD_ROWS, rows.length)) {
+      const next = headerAt(rows, header.firstRow, options);
+      if (
+        !next ||
+        rows[header.firstRow].cells.some(isNumeric) ||
+        !next.names?.some((name) => name.length > 2)
+      )
+        break;
+      header = next;
+    }
+    if (header) return withRowNames(header, rows);
+  }
+  return undefined;
+}
+
+function headerInComment({ rows, comments }: Table, options: ReadOptions): Header | undefined {
+  const names = comments.at(-1)?.cells ?? [];
+  const ends = namedEnds(names, rows, options);
+  const widest = Math.max(0, ...rows.slice(0, 2 * HEAD_ROWS).map(({ cells }) => cells.length));
+  // A column called "#" makes the header look like a comment.
+  const fits =
+    names.length === widest || (names.length === widest + 1 && ends?.columns[0] === 0) || names[0] === "";
+  return ends && fits && !names.some(isNumeric)
+    ? { names, named: true, ends: ends.columns, ports: ends.ports, firstRow: 0, titles: 0 }
+    : undefined;
+}
+
+/** pandas calls unnamed columns 0, 1, 2, after an empty cell for its index. Returns where they begin. */
+export function numberedColumns(rows: readonly Row[]): number | undefined {
+  const top = rows.at(0)?.cells ?? [];
+  const left = top[0] === "" ? 1 : 0;
+  const counts = top.length >= left + 2 && top.slice(left).every((cell, column) => cell === String(column));
+  const isName = (cell = ""): boolean => cell !== "" && !/^[\d.]+$/.test(cell);
+  return counts &&
+    rows.length > 1 &&
+    rows.slice(1).every(({ cells }) => isName(cells[left]) && isName(cells[left + 1]))
+    ? left
+    : undefined;
+}
+
+/** The first two columns, unless one of them numbers the rows or holds ports, and two others share their names. */
+function guessEnds(top: Row, below: readonly Row[]): [number, number] {
+  const left = Math.min(...[top, ...below].map(({ cells }) => cells.findIndex(Boolean)));
+  const values = top.cells.slice(0, 20).map((_, column) => columnOf(below, column));
+  const isNames = (column: number): boolean =>
+    values[column].length > 0 &&
+    !values[column].some(isNumeric) &&
+    !values[column].every(isPortName) &&
+    !namesValues(top.cells[column]) &&
+    !says(meaningOf(top.cells[column]), "circuit", "link", "port");
+  const [first = [], second = []] = values.slice(left);
+  const names = [...values.keys()].filter(isNames);
+  if (overlap(first, second) > 0 || top.cells.some((cell) => cell.startsWith("{")) || names.length < 2)
+    return [left, left + 1];
+  const pairs = names.flatMap((a) => names.filter((b) => b > a).map((b): [number, number] => [a, b]));
+  const shares = ([a, b]: [number, number]): number =>
+    overlap([top.cells[a], ...values[a]], [top.cells[b], ...values[b]]);
+  return pairs.reduce((best, pair) => (shares(pair) > shares(best) ? pair : best));
+}
+
+/** Undefined if no row has two cells. */
+export function findHeader(table: Table, options: ReadOptions): Header | undefined {
+  const { rows } = table;
+  const named = findNamedHeader(rows, options) ?? headerInComment(table, options);
+  if (named) return named;
+  const numbered = numberedColumns(rows);
+  if (numbered !== undefined) return { named: false, ends: [numbered, numbered + 1], firstRow: 1, titles: 1 };
+  const start = rows.findIndex((row) => width(row) >= 2);
+  if (start < 0) return undefined;
+  const given = options.endpoints?.every((name) => /^[1-9]\d{0,3}$/.test(name))
+    ? options.endpoints
+    : undefined;
+  const below = rows.slice(start + 1, start + HEAD_ROWS).filter((row) => width(row) >= 2);
+  const ends: [number, number] = given
+    ? [Number(given[0]) - 1, Number(given[1]) - 1]
+    : guessEnds(rows[start], below);
+  const isHeader = standsOut(rows[start].cells, ends, rows.slice(start + 1), false);
+  return {
+    names: isHeader ? rows[start].cells : undefined,
+    named: given !== undefined,
+    ends,
+    firstRow: start + Number(isHeader),
+    titles: start,
+  };
+}

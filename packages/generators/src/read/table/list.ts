@@ -1,0 +1,175 @@
+import { counted } from "../common/notices.js";
+import {
+  type Attributes,
+  type Fields,
+  type Purpose,
+  type RawLink,
+  type ReadContext,
+  refuse,
+} from "../common/raw.js";
+import { isPortName } from "../values/speeds.js";
+import { readUnit } from "../values/units.js";
+import { notesOutOfService } from "../words/status.js";
+import type { Header } from "./header.js";
+import { checkHeader, checkWidths, reportGuesses } from "./list-checks.js";
+import type { ListRegion } from "./regions.js";
+import { classifyRows, type RowClass } from "./rows.js";
+import { filledCells, HEAD_ROWS, type Row, valueAt } from "./table.js";
+
+/** A row under its columns' names. All rows share the names, which keeps a long list small. */
+class RowFields implements Fields {
+  constructor(
+    private readonly row: Row,
+    private readonly columns: ReadonlyMap<string, number>,
+  ) {}
+
+  get(name: string): unknown {
+    const column = this.columns.get(name);
+    return column === undefined ? undefined : valueAt(this.row, column);
+  }
+
+  keys(): Iterable<string> {
+    return this.columns.keys();
+  }
+}
+
+/** The dictionary that NetworkX's write_edgelist puts third. */
+function pythonAttributes(text: string): Attributes {
+  const entries = text.matchAll(/['"]([^'"]+)['"]: (?:'([^']*)'|(\[[^\]]*\])|(?:np\.\w+\()?([^,})]+))/g);
+  return new Map([...entries].map(([, key, quoted, list, bare]) => [key, quoted ?? list ?? bare]));
+}
+
+/** The places of the columns other than the ends. Without a header, the one after the ends holds the value. */
+function nameColumns(
+  { names, ends }: Header,
+  rows: readonly Row[],
+  value: string,
+  { account }: ReadContext,
+): Map<string, number> {
+  const third = Math.max(...ends) + 1;
+  const width = names?.length ?? rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const hasUnits = rows.slice(0, HEAD_ROWS).some(({ cells }) => readUnit(cells.at(third + 1) ?? ""));
+  const columns = new Map<string, number>();
+  for (let column = 0; column < width; column++) {
+    const unnamed = column === third ? value : column === third + 1 && hasUnits ? "unit" : "";
+    const given = (names ? names[column].replace(/\s+/g, " ") : unnamed) || `column ${column + 1}`;
+    // A year above the only column of values does not say what they are.
+    const own =
+      names && width === third + 1 && column === third && /^\d{4}$/.test(given) ? `${value} ${given}` : given;
+    const name = columns.has(own) ? `${own} (column ${column + 1})` : own;
+    account.use(name, column === ends[0] ? "source" : column === ends[1] ? "target" : "ignored");
+    if (!ends.includes(column)) columns.set(name, column);
+  }
+  return columns;
+}
+
+/** "4 3" above three edges between nodes 0 to 3 gives the counts, as many research files do. */
+function isCountLine(rows: readonly Row[], { names }: Header): boolean {
+  const [{ cells }] = rows;
+  if (names || cells.length !== 2 || cells[1] !== String(rows.length - 1) || !/^\d+$/.test(cells[0]))
+    return false;
+  const nodes = new Set(rows.slice(1).flatMap((row) => row.cells.slice(0, 2)));
+  const wider = rows.slice(1).every((row) => row.cells.length > 2);
+  return wider ? nodes.size <= Number(cells[0]) : nodes.size === Number(cells[0]) && !nodes.has(cells[0]);
+}
+
+/** Where every end is a device and its port, as in "ash:et-0/0/1", the device is the node. */
+function dropPorts(links: readonly RawLink[], { notices }: ReadContext): void {
+  const deviceOf = (end: string): string | undefined => {
+    const [, device, port] = /^(.+?)(?:\s*[:>|]\s*|\s+\(?)([^\s()]+)\)?$/.exec(end.slice(0, 200)) ?? [];
+    return device && /^[a-z]/i.test(port) && isPortName(port) ? device : undefined;
+  };
+  if (!links.every(({ source, target }) => deviceOf(source) && deviceOf(target))) return;
+  for (const link of links)
+    [link.source, link.target] = [link.source, link.target].map((end) => deviceOf(end) ?? end);
+  notices.add(
+    "ports-dropped",
+    links.length,
+    `Took the ends of ${counted(links.length, "row")} without their ports.`,
+  );
+}
+
+const REASONS: Partial<Record<RowClass, string>> = {
+  header: "a repeated header",
+  rule: "a rule",
+  total: "a total",
+  heading: "a heading",
+  note: "a note",
+};
+
+/** A last line without a line end may be a footer, unless it begins as a record would. */
+function checkWhole({ table, body, header }: ListRegion, classes: readonly RowClass[]): void {
+  const last = body[body.length - 1];
+  if (!table.endsAbruptly || last !== table.rows.at(-1)) return;
+  const begun =
+    last.cells.length === 1 &&
+    body.some(
+      ({ cells }) => cells !== last.cells && header.ends.some((end) => cells[end]?.startsWith(last.cells[0])),
+    );
+  if (begun || classes.at(-1) === "record")
+    refuse(
+      last.place,
+      "the last row is shorter than all others and has no line end, so the file seems cut short; if it is whole, end the line",
+    );
+}
+
+/** The records of a list of pairs, and the text of the rows that are none. */
+export function readList(
+  region: ListRegion,
+  purpose: Purpose,
+  context: ReadContext,
+): { links: RawLink[]; notes: string[] } {
+  const { header, headerRows, body, titles, table } = region;
+  const { notices, account } = context;
+  checkHeader(region, context);
+  const classes = classifyRows(body, header, headerRows);
+  if (isCountLine(body, header)) classes[0] = "note";
+  checkWhole(region, classes);
+  const rows = body.filter((_, index) => !REASONS[classes[index]]);
+  if (rows.length === 0) refuse(body[0].place, "no row below the header has both a source and a target");
+  if (!table.sheet) checkWidths(rows, header);
+  reportGuesses(header, rows, purpose, context);
+
+  const third = Math.max(...header.ends) + 1;
+  const columns = nameColumns(header, rows, purpose === "demands" ? "weight" : "capacity", context);
+  const links: RawLink[] = [];
+  const notes: string[] = [];
+  const asideUnder = (row?: Row): string | undefined => {
+    const text = row ? filledCells(row).join(" ") : "";
+    return purpose === "links" && notesOutOfService(text) ? `under the heading ${text}` : undefined;
+  };
+  // A title over the whole file names a scenario, and not a status.
+  let aside = titles[0] === table.rows[0] ? undefined : asideUnder(titles.at(-1));
+  body.forEach((row, index) => {
+    const { cells, place } = row;
+    const reason = REASONS[classes[index]];
+    if (classes[index] === "heading") aside = asideUnder(row);
+    if (classes[index] === "note" || classes[index] === "heading") notes.push(filledCells(row).join(" "));
+    if (reason) return account.leaveOut(reason, place, cells);
+    const source =
+      classes[index] === "continued" ? links[links.length - 1].source : (cells.at(header.ends[0]) ?? "");
+    const target = cells.at(header.ends[1]) ?? "";
+    if (/^\{('.*)?\}$/.test(target))
+      refuse(place, "this is an adjacency list; write one row for each edge, as write_edgelist does");
+    const inPython = !header.names && cells.at(third)?.startsWith("{");
+    const attributes = inPython
+      ? pythonAttributes(cells.slice(third).join(", "))
+      : new RowFields(row, columns);
+    links.push({ source, target, attributes, place, aside: row.aside ?? aside });
+  });
+  dropPorts(links, context);
+
+  const skipped = body.length - rows.length;
+  const continued = classes.filter((kind) => kind === "continued").length;
+  notices.add(
+    "rows-skipped",
+    skipped,
+    `Skipped ${counted(skipped, "row")} with a total, a heading, a note or a repeated header. plsr check lists them.`,
+  );
+  notices.add(
+    "source-continued",
+    continued,
+    `Gave ${counted(continued, "row")} without a source that of the row above.`,
+  );
+  return { links, notes };
+}

@@ -1,0 +1,172 @@
+import { show } from "@plsr/engine/internal";
+import { counted, listed } from "../common/notices.js";
+import { type Purpose, type RawLink, type ReadContext, refuse } from "../common/raw.js";
+import { looseName, type NodeNames } from "../fields/node-names.js";
+import { arcKey } from "../links/link.js";
+import { isBlank, roughly } from "../values/quantity.js";
+import { isHeaderWord, meaningOf } from "../words/meaning.js";
+import { mentionsTotal } from "../words/status.js";
+import { isValue } from "./matrix.js";
+import type { MatrixRegion } from "./regions.js";
+import { columnOf, filledCells, HEAD_ROWS, type Row, valueAt } from "./table.js";
+
+interface Axes {
+  rows: Row[];
+  /** The places of the columns of values. */
+  columns: number[];
+  notes: string[];
+}
+
+/** Tells the rows and columns of nodes from those of totals and notes. */
+function findAxes(
+  { matrix: { names, labelColumn }, body }: MatrixRegion,
+  nodes: NodeNames | undefined,
+  { notices, account }: ReadContext,
+): Axes {
+  const tops = new Set(names.filter((_, column) => column !== labelColumn).map(looseName));
+  const sides = new Set(columnOf(body, labelColumn).map(looseName));
+  // pandas calls its totals "All".
+  const isSum = (name: string): boolean => (mentionsTotal(name) || name === "All") && !nodes?.has(name);
+  const notes: string[] = [];
+  const rows = body.filter((row) => {
+    const label = row.cells.at(labelColumn) ?? "";
+    const values = row.cells.filter((cell, column) => column !== labelColumn && cell !== "" && isValue(cell));
+    const isNote = label === "" || (values.length === 0 && !tops.has(looseName(label)) && !nodes?.has(label));
+    if (!isSum(label) && !isNote) return true;
+    if (label === "" && values.length > 0 && row !== body.at(-1) && !row.cells.some(isSum))
+      refuse(row.place, "this row of the matrix has values but no node; name it");
+    account.leaveOut(isSum(label) || values.length > 0 ? "a total" : "a note", row.place, row.cells);
+    notes.push(filledCells(row).join(" "));
+    return false;
+  });
+
+  const square = rows.every(({ cells }) => tops.has(looseName(cells[labelColumn])));
+  const isExtra = (name: string, column: number): boolean => {
+    if (name === "" || isSum(name)) return true;
+    if (sides.has(looseName(name)) || nodes?.has(name)) return false;
+    const foreign = nodes !== undefined && square && rows.length > 1 && nodes.closeTo(name) === undefined;
+    return (
+      foreign ||
+      (isHeaderWord(name) && name.length > 3) ||
+      !columnOf(rows.slice(0, HEAD_ROWS), column).every(isValue)
+    );
+  };
+  const others = [...names.keys()].filter((column) => column !== labelColumn);
+  const columns = others.filter((column) => !isExtra(names[column], column));
+  const extras = others
+    .filter((column) => names[column] && isExtra(names[column], column))
+    .map((column) => names[column]);
+  for (const name of extras) account.use(name, isSum(name) ? "ignored: totals" : "ignored: no node");
+  const skipped = body.length - rows.length;
+  notices.add(
+    "rows-skipped",
+    skipped,
+    `Skipped ${counted(skipped, "row")} of the matrix with totals or notes.`,
+  );
+  notices.add(
+    "columns-ignored",
+    extras.length,
+    `Ignored ${counted(extras.length, "column")} of the matrix that names no node: ${listed(extras)}.`,
+  );
+  return { rows, columns, notes };
+}
+
+/** A matrix of capacities that mirrors itself, or fills one half, gives each circuit once. */
+function asCircuits(links: RawLink[], { options }: ReadContext): { links: RawLink[]; directed?: boolean } {
+  const valueOf = new Map(
+    links.map(({ source, target, attributes }) => [
+      arcKey(source, target),
+      roughly(attributes.get("capacity")),
+    ]),
+  );
+  const opposite = ({ source, target }: RawLink): number | undefined => valueOf.get(arcKey(target, source));
+  const mirrored = links.filter((link) => opposite(link) !== undefined);
+  const differs = mirrored.some(
+    (link) => !Object.is(opposite(link), valueOf.get(arcKey(link.source, link.target))),
+  );
+  if (differs || options.records === "directions") return { links, directed: true };
+  const seen = new Set<string>();
+  return {
+    links: links.filter(
+      ({ source, target }) => !seen.has(arcKey(target, source)) && seen.add(arcKey(source, target)),
+    ),
+    directed: false,
+  };
+}
+
+/** One record for each filled cell of a matrix. */
+export function readMatrix(
+  region: MatrixRegion,
+  purpose: Purpose,
+  nodes: NodeNames | undefined,
+  context: ReadContext,
+): { links: RawLink[]; notes: string[]; directed?: boolean } {
+  const {
+    matrix: { names, labelColumn },
+    table,
+    titles,
+  } = region;
+  const { rows, columns, notes } = findAxes(region, nodes, context);
+  const last = rows.at(-1);
+  if (last && table.endsAbruptly && last === table.rows.at(-1) && last.cells.length < names.length)
+    refuse(last.place, "the last row is short and has no line end, so the file seems cut short");
+  const corner = names.at(labelColumn) ?? "";
+  const axis = corner || (titles.at(-1)?.cells.at(labelColumn) ?? "");
+  const transposed =
+    meaningOf(axis).way === "back" ||
+    (meaningOf(corner).side === "to" && meaningOf(corner).words.length === 1);
+  context.notices.add(
+    "matrix-transposed",
+    Number(transposed),
+    `Took the rows as targets, as ${show(axis)} says.`,
+  );
+
+  const value = purpose === "demands" ? "weight" : "capacity";
+  const labels = new Map(rows.map(({ cells }) => [looseName(cells[labelColumn]), cells[labelColumn]]));
+  // Without a network to go by, the side's spelling of a name holds for the top too.
+  const tops = names.map((name) => (nodes ? name : (labels.get(looseName(name)) ?? name)));
+  const links: RawLink[] = [];
+  for (const row of rows) {
+    const { cells, place, aside } = row;
+    if (
+      !table.sheet &&
+      cells.length > Math.max(names.length, labelColumn + 1) &&
+      isValue(cells[names.length]) &&
+      !isBlank(cells[names.length])
+    )
+      refuse(
+        place,
+        `this row has ${cells.length} cells, and the names along the top have ${names.length}; name every column`,
+      );
+    const side = cells[labelColumn];
+    for (const column of columns) {
+      const cell = cells.at(column) ?? "";
+      const ticked = /^x$/i.test(cell);
+      if (isBlank(cell) || /^0([.,]0*)?$/.test(cell) || (ticked && (nodes || side === tops[column])))
+        continue;
+      const [source, target] = transposed ? [tops[column], side] : [side, tops[column]];
+      links.push({
+        source,
+        target,
+        attributes: new Map([[value, ticked ? "" : valueAt(row, column)]]),
+        place,
+        aside,
+      });
+    }
+  }
+  if (purpose !== "demands") return { ...asCircuits(links, context), notes };
+  const arcs = new Set(links.map(({ source, target }) => arcKey(looseName(source), looseName(target))));
+  const square = columns.filter((column) => labels.has(looseName(names[column]))).length > 1;
+  const half =
+    square &&
+    links.length > 2 &&
+    !links.some(
+      ({ source, target }) => source !== target && arcs.has(arcKey(looseName(target), looseName(source))),
+    );
+  context.notices.add(
+    "matrix-triangular",
+    Number(half),
+    "The matrix gives each pair one direction only, so the other sends nothing. Fill in both halves if it should.",
+  );
+  return { links, notes };
+}

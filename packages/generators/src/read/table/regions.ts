@@ -1,0 +1,113 @@
+import type { ReadOptions } from "../common/options.js";
+import { findEnds } from "../fields/ends.js";
+import { isNumeric } from "../values/quantity.js";
+import { isHeaderWord, meaningOf, namesValues } from "../words/meaning.js";
+import { findHeader, findNamedHeader, type Header } from "./header.js";
+import { findMatrix, type Matrix, matrixAt, type NodeTest } from "./matrix.js";
+import { columnOf, filledCells, HEAD_ROWS, type Row, type Table } from "./table.js";
+
+interface Part {
+  table: Table;
+  titles: Row[];
+  headerRows: Row[];
+  body: Row[];
+}
+
+export type ListRegion = Part & { header: Header };
+export type MatrixRegion = Part & { matrix: Matrix };
+
+/** One of the tables that a sheet or a text holds, above or beside each other. */
+export type Region = ListRegion | MatrixRegion;
+
+/** Bounds the work on a sheet that is all headers. */
+const MOST_REGIONS = 200;
+
+/** Whether another table begins in this row. The cheap tests come first, as every row is asked. */
+function beginsTable(rows: readonly Row[], index: number, options: ReadOptions, isNode?: NodeTest): boolean {
+  const row = rows[index];
+  const apart = row.afterGap || filledCells(rows[index - 1]).length === 1;
+  if (row.cells.length < 2 || row.cells.some((cell) => /^\d/.test(cell) && isNumeric(cell))) return false;
+  const words = filledCells(row);
+  if (words.length < 2 || !(apart || words.filter(isHeaderWord).length > 1)) return false;
+  if (
+    apart &&
+    words.every(isHeaderWord) &&
+    words.some((word) => meaningOf(word).words.length > 0 && namesValues(word))
+  )
+    return true;
+  if (
+    findEnds(row.cells)?.sure ||
+    (words.some(namesValues) && findNamedHeader(rows.slice(index, index + HEAD_ROWS), options, 1))
+  )
+    return true;
+  return (
+    apart && rows.at(index + 1)?.cells.some(isNumeric) === true && matrixAt(rows, index, isNode) !== undefined
+  );
+}
+
+/** Where the next table begins, with the titles above it. */
+function endOfBody(
+  rows: readonly Row[],
+  start: number,
+  headerRows: readonly Row[],
+  options: ReadOptions,
+  isNode?: NodeTest,
+): number {
+  const repeated = headerRows.map(({ cells }) => cells.join());
+  for (let index = start + 1; index < rows.length; index++) {
+    if (!beginsTable(rows, index, options, isNode) || repeated.includes(rows[index].cells.join())) continue;
+    let top = index;
+    while (top > start + 1 && index - top < 3 && filledCells(rows[top - 1]).length === 1) top--;
+    return top;
+  }
+  return rows.length;
+}
+
+/** Two lists side by side, with an empty column between them, become two tables. */
+function sideBySide(table: Table, options: ReadOptions): Table[] {
+  const { names = [], firstRow = 0 } = findNamedHeader(table.rows, options) ?? {};
+  const sample = table.rows.slice(firstRow, firstRow + HEAD_ROWS);
+  const gap = names.findIndex(
+    (name, column) =>
+      name === "" &&
+      columnOf(sample, column).length === 0 &&
+      findEnds(names.slice(0, column)) &&
+      findEnds(names.slice(column)),
+  );
+  if (gap < 0) return [table];
+  return [[0, gap], [gap + 1]].map((range) => ({
+    ...table,
+    endsAbruptly: false,
+    rows: table.rows
+      .map((row) => ({ ...row, cells: row.cells.slice(...range), numbers: row.numbers?.slice(...range) }))
+      .filter(({ cells }) => cells.some(Boolean)),
+  }));
+}
+
+function stacked(table: Table, options: ReadOptions, isNode?: NodeTest): Region[] {
+  const regions: Region[] = [];
+  for (let { rows, comments } = table; rows.length > 0; comments = []) {
+    const matrix = options.endpoints ? undefined : findMatrix(rows, isNode);
+    const header = matrix ? undefined : findHeader({ ...table, rows, comments }, options);
+    const shape = matrix ? { matrix } : header && { header };
+    if (!shape) break;
+    const titles = matrix?.titles ?? header?.titles ?? 0;
+    const start = header?.firstRow ?? titles + 1;
+    const headerRows = rows.slice(titles, start);
+    const end =
+      regions.length < MOST_REGIONS ? endOfBody(rows, start, headerRows, options, isNode) : rows.length;
+    regions.push({
+      ...shape,
+      table,
+      titles: rows.slice(0, titles),
+      headerRows,
+      body: rows.slice(start, end),
+    });
+    rows = rows.slice(end);
+  }
+  return regions;
+}
+
+export function findRegions(table: Table, options: ReadOptions, isNode?: NodeTest): Region[] {
+  return sideBySide(table, options).flatMap((part) => stacked(part, options, isNode));
+}

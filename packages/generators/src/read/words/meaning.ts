@@ -1,0 +1,99 @@
+import { isUsualSpeed } from "../values/speeds.js";
+import { findUnit } from "../values/units.js";
+import { type Concept, VOCABULARY } from "./vocabulary.js";
+import { Lexicon, plainName, remembering } from "./words.js";
+
+export const NAMES = new Lexicon(VOCABULARY);
+
+/** What a column's name says. */
+export interface Meaning {
+  /** Without the unit. */
+  words: string[];
+  concepts: ReadonlySet<Concept>;
+  /** How many words are not in the vocabulary. */
+  unknown: number;
+  /** The bit/s in the unit that the name states. */
+  unit?: number;
+  /** True if that unit is a whole port, as in "100G links". */
+  countsPorts?: boolean;
+  /** Of a value for one direction, as in "Capacity Z-A". */
+  way?: "forth" | "back";
+  /** Of a value at one end, as in "Remote speed". */
+  side?: "from" | "to";
+}
+
+/** Fields whose unit is fixed by their standard. */
+const IMPLIED_UNITS = new Map([
+  ["linkspeedraw", 1],
+  ["ifspeed", 1],
+  ["ifhighspeed", 1e6],
+]);
+
+const SIDES = new Map<string, "from" | "to">([
+  ["a", "from"],
+  ["b", "to"],
+  ["z", "to"],
+]);
+
+function sideOf(word: string): Meaning["side"] {
+  const concept = NAMES.kindOf(word);
+  return concept === "from" || concept === "to" ? concept : SIDES.get(word);
+}
+
+function bearing(words: readonly string[], concepts: ReadonlySet<Concept>): Pick<Meaning, "way" | "side"> {
+  const sides = words.flatMap((word) => sideOf(word) ?? []);
+  // In "Z to A", and in "Z to B" alike, the first end decides.
+  if (new Set(sides).size > 1) return { way: sides[0] === "from" ? "forth" : "back" };
+  if (concepts.has("back") !== concepts.has("forth")) return { way: concepts.has("back") ? "back" : "forth" };
+  return { side: sides.at(0) };
+}
+
+export const meaningOf = remembering((name): Meaning => {
+  const found = findUnit(name, "name");
+  const countsPorts = found?.amount !== undefined && isUsualSpeed(found.amount * found.unit);
+  const rest = found ? found.rest : name;
+  const words = NAMES.wordsOf(rest.replace(/\bper[ _]direction\b/i, ""));
+  const concepts = new Set(words.flatMap((word) => NAMES.kindOf(word) ?? []));
+  if (rest.includes("%")) concepts.add("share");
+  if (rest.includes("#")) concepts.add("number");
+  if (/[$€£¥₽]/.test(rest)) concepts.add("price");
+  // "In Mbps" stands beside "Out Mbps", unlike "Capacity in Mbps".
+  if (words[0] === "in" || (words.at(-1) === "in" && !/\bin[\s_]+\w+\W*$/i.test(name)))
+    concepts.add("measured");
+  return {
+    words,
+    concepts,
+    unknown: words.filter((word) => !NAMES.kindOf(word) && !/^([abzx]|\d+)$/.test(word)).length,
+    unit: found ? found.unit * (countsPorts ? Number(found.amount) : 1) : IMPLIED_UNITS.get(plainName(name)),
+    countsPorts,
+    ...bearing(words, concepts),
+  };
+});
+
+export function says({ concepts }: Meaning, ...any: readonly Concept[]): boolean {
+  return any.some((concept) => concepts.has(concept));
+}
+
+/** Whether every word of the name is one of these, or of no weight. */
+export function saysOnly({ concepts, unknown }: Meaning, ...allowed: readonly Concept[]): boolean {
+  return unknown === 0 && [...concepts].every((concept) => concept === "filler" || allowed.includes(concept));
+}
+
+export const SPEED_WORDS: readonly Concept[] = ["capacity", "bandwidth", "speed"];
+
+/** Whether a cell is plainly the name of a column of values, which no node would be called. */
+export function namesValues(cell: string): boolean {
+  if (cell.includes("{")) return false;
+  const meaning = meaningOf(cell);
+  if (meaning.unit !== undefined && !meaning.countsPorts && !/^\d/.test(cell)) return true;
+  return (
+    meaning.unknown === 0 &&
+    says(meaning, ...SPEED_WORDS, "traffic", "metric", "cost", "price", "status", "other", "quantity", "note")
+  );
+}
+
+/** Whether a cell is made of known words or a unit, as the cells of a header are. */
+export function isHeaderWord(cell: string): boolean {
+  const { unknown, concepts, unit, words } = meaningOf(cell);
+  return unknown === 0 && (concepts.size > 0 || unit !== undefined) && !words.some((word) => /\d/.test(word));
+}

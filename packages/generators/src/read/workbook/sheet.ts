@@ -1,0 +1,108 @@
+import { descend, walkXml, type XmlElement } from "../formats/xml.js";
+import { type Row, tidyRows } from "../table/table.js";
+import type { Formatted } from "../values/quantity.js";
+import type { Style } from "./styles.js";
+
+/** What the sheets of a workbook share. */
+export interface Book {
+  strings: string[];
+  styles: Style[];
+  /** Counts cells against the limit, before they are stored. */
+  spend: (cells: number) => void;
+}
+
+interface SheetRow extends Row {
+  numbers: (number | Formatted | undefined)[];
+  number: number;
+}
+
+/** The text of a string, without its phonetic guide. */
+export function richText(item: XmlElement | undefined): string {
+  const runs = item?.children.flatMap((child) =>
+    child.name === "t" ? child : child.name === "r" ? (descend(child, "t") ?? []) : [],
+  );
+  return (runs ?? [])
+    .map(({ spaced }) => spaced)
+    .join("")
+    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+/** The column from 0 and the row from 1 of a reference such as "C7". */
+function position(reference = ""): { column: number; row: number } | undefined {
+  const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/i.exec(reference) ?? [];
+  if (!letters) return undefined;
+  let column = 0;
+  for (const letter of letters.toUpperCase()) column = 26 * column + letter.charCodeAt(0) - 64;
+  return { column: column - 1, row: Number(digits) };
+}
+
+function put(
+  row: SheetRow,
+  column: number,
+  text: string,
+  number: SheetRow["numbers"][0],
+  { spend }: Book,
+): void {
+  spend(Math.max(1, column + 1 - row.cells.length));
+  while (row.cells.length < column) row.cells.push("");
+  row.cells[column] = text;
+  if (number !== undefined) row.numbers[column] = number;
+}
+
+/** A cell merged downwards holds for each of its rows. One merged sideways is a title or a group of columns. */
+function fillDown(
+  range: string,
+  rows: readonly SheetRow[],
+  indexOf: ReadonlyMap<number, number>,
+  book: Book,
+): void {
+  const [first, last] = range.split(":").map(position);
+  const top = first && indexOf.get(first.row);
+  if (!first || !last || top === undefined) return;
+  const [text, number] = [rows[top].cells.at(first.column), rows[top].numbers[first.column]];
+  for (let index = top + 1; text && index < rows.length && rows[index].number <= last.row; index++)
+    put(rows[index], first.column, text, number, book);
+}
+
+/** The rows that hold something, and how many cells have an error or a formula that was never computed. */
+export function readSheet(xml: string, prefix: string, book: Book): { rows: Row[]; uncomputed: number } {
+  const rows: SheetRow[] = [];
+  const indexOf = new Map<number, number>();
+  const fresh = (): SheetRow => ({ cells: [], numbers: [], place: "", number: 0 });
+  let row = fresh();
+  let [number, column, uncomputed, filled, struck] = [0, -1, 0, 0, 0];
+  walkXml(xml, "worksheet", {
+    c(cell) {
+      const { r, t: type = "n", s } = cell.attributes;
+      column = position(r)?.column ?? column + 1;
+      const value = descend(cell, "v")?.text ?? "";
+      if (type === "e" || (type === "n" && value === "" && descend(cell, "f"))) return void uncomputed++;
+      const style = book.styles.at(Number(s ?? 0));
+      const amount =
+        type === "n" && value !== "" && Number.isFinite(Number(value)) ? Number(value) : undefined;
+      let text = amount === undefined ? value : String(amount);
+      if (type === "s") text = value === "" ? "" : (book.strings.at(Number(value)) ?? "");
+      else if (type === "inlineStr") text = richText(descend(cell, "is"));
+      else if (type === "b") text = String(value === "1");
+      if (text === "") return;
+      put(row, column, text, amount === undefined ? undefined : (style?.withUnit?.(amount) ?? amount), book);
+      filled++;
+      if (style?.struck) struck++;
+    },
+    row({ attributes }) {
+      number = Number(attributes.r) || number + 1;
+      if (filled > 0) {
+        const hidden = /^(1|true)$/.test(attributes.hidden ?? "");
+        row.aside = hidden ? "hidden" : 2 * struck > filled ? "struck through" : undefined;
+        row.afterGap = rows.length > 0 && rows[rows.length - 1].number < number - 1;
+        row.place = `${prefix}row ${number}`;
+        row.number = number;
+        indexOf.set(number, rows.push(row) - 1);
+        row = fresh();
+      }
+      [column, filled, struck] = [-1, 0, 0];
+    },
+    mergeCell: ({ attributes }) => fillDown(attributes.ref ?? "", rows, indexOf, book),
+  });
+  return { rows: tidyRows(rows), uncomputed };
+}
