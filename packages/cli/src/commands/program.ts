@@ -14,7 +14,7 @@ import {
   targetOption,
   threadsOption,
 } from "../flags/method.js";
-import { networkOptions } from "../flags/network.js";
+import { modelOptions, networkOptions } from "../flags/network.js";
 import { count, growth, once, positive, range } from "../flags/parsers.js";
 import { variation } from "../flags/variation.js";
 import { hidePasswords } from "../io/messages.js";
@@ -132,7 +132,11 @@ const COMMANDS: CommandSpec[] = [
     name: "generate",
     operands: ["[name]", "the generator"],
     summary: "print a generated topology",
-    options: [new Option("--list", "show the generators and their parameters"), ...generatorOptions()],
+    options: [
+      new Option("--list", "show the generators and their parameters"),
+      ...modelOptions(),
+      ...generatorOptions(),
+    ],
     examples: [
       "plsr generate --list",
       "plsr generate waxman --seed 7 --param nodes=200",

@@ -101,6 +101,7 @@ export async function openOperands(
       generator &&
       ((seed = flags.seed, varied = {}): Topology =>
         generate(generator, {
+          ...flags,
           seed,
           params: { ...paramsFor(generator, named, flags.param ?? {}), ...varied },
         }));
