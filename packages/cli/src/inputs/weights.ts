@@ -25,7 +25,7 @@ async function useOwnDemands(network: Network): Promise<void> {
       `${origin} holds no demands; give --demands FILE, or make some up with --demands gravity or uniform`,
     );
   sayNotices(origin, own.notices);
-  say(`${origin}: using its own ${own.weights.length.toLocaleString("en")} demands.`);
+  say(`${origin}: Using its own ${own.weights.length.toLocaleString("en")} demands.`);
   network.weights = own.weights;
 }
 

@@ -64,6 +64,6 @@ export function applyChanges(topology: Topology, changes: readonly Change[]): Ch
   const failed = new Set(
     changes.filter(isFailure).flatMap((failure) => failedEdges({ ...topology, edges }, failure)),
   );
-  const edgeNumbers = [...edges.keys()].filter((edge) => !failed.has(edge));
+  const edgeNumbers = edges.map((_, edge) => edge).filter((edge) => !failed.has(edge));
   return { topology: { ...about, edges: edgeNumbers.map((edge) => edges[edge]) }, edgeNumbers };
 }

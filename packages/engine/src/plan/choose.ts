@@ -65,9 +65,7 @@ export function* chooseStep(
     edge === undefined ? gaps.filter((gap) => spans(gap, from, to)).length : 0,
   );
   const hunches = options.map(hunch);
-  const promise = (index: number): number => (bounds[index] - now.level) / options[index].move.cost;
-  const isAhead = (a: number, b: number): boolean =>
-    (spanned[a] - spanned[b] || promise(a) - promise(b) || hunches[a] - hunches[b]) > 0;
+  const costs = Float64Array.from(options, ({ move }) => move.cost);
 
   let best: Step | undefined;
   /** The level that an option must reach to stand a chance. */
@@ -75,23 +73,43 @@ export function* chooseStep(
     if (spanned[index] > 0) return -Infinity;
     if (!best) return now.level;
     if (compare(best.verdict.stranded, now.stranded) < 0) return Infinity;
-    return now.level + ((best.verdict.level - now.level) * options[index].move.cost) / best.move.cost;
+    return now.level + ((best.verdict.level - now.level) * costs[index]) / best.move.cost;
   };
-  let open = [...options.keys()];
+  const open = Int32Array.from(options.keys());
+  let openCount = open.length;
+  /** Closes the options that have lost their chance, and returns the most promising of the others. */
+  const nextOption = (): number | undefined => {
+    let [kept, first, firstPromise] = [0, -1, 0];
+    for (let place = 0; place < openCount; place++) {
+      const index = open[place];
+      if (bounds[index] === -Infinity || compare(bounds[index], floorOf(index)) < 0) continue;
+      open[kept++] = index;
+      const promise = (bounds[index] - now.level) / costs[index];
+      if (
+        first >= 0 &&
+        !((spanned[index] - spanned[first] || promise - firstPromise || hunches[index] - hunches[first]) > 0)
+      )
+        continue;
+      first = index;
+      firstPromise = promise;
+    }
+    openCount = kept;
+    goal.effort += kept;
+    return first < 0 ? undefined : first;
+  };
   for (
     let tries = 0, until = goal.effort + STEP_EFFORT;
     tries < LEAST_TRIES || goal.effort < until;
     tries++
   ) {
     tighten();
-    open = open.filter((index) => bounds[index] > -Infinity && compare(bounds[index], floorOf(index)) >= 0);
-    if (open.length === 0) break;
-    goal.effort += 4 * open.length;
-    const index = open.reduce((first, other) => (isAhead(other, first) ? other : first));
+    const index = nextOption();
+    if (index === undefined) break;
     const move = choices.take(options[index]);
     const verdict = yield* goal.judge(networkAfter(original, [...moves, move]), floorOf(index), now.worst);
     bounds[index] = -Infinity;
     onTry();
+    yield;
     if (!verdict || compareVerdicts(verdict, now) <= 0) continue;
     if (!best || compareSteps(planning, now, { move, verdict }, best) > 0) best = { move, verdict };
   }

@@ -2,6 +2,7 @@ import { applyChanges } from "../change/apply.js";
 import { failuresOf } from "../change/failures.js";
 import { buildGraph, type Graph, hopsFrom } from "../kernel/core/graph.js";
 import type { Work } from "../kernel/core/kernel.js";
+import { numberByLocality } from "../kernel/core/locality.js";
 import { rootIsTarget } from "../kernel/core/weights.js";
 import type { Failure, FailureKind } from "../model/change.js";
 import type { PairWeight, Topology } from "../model/topology.js";
@@ -28,6 +29,7 @@ interface Trial {
 export class LeastFlow implements Goal {
   effort = 0;
   private readonly cuts = new Map<string, Cut>();
+  private numberOf?: Map<string, number>;
   private fresh: Cut[] = [];
 
   constructor(
@@ -88,7 +90,9 @@ export class LeastFlow implements Goal {
   }
 
   private *tryState(topology: Topology, floor: number, failure?: Failure): Work<Trial | undefined> {
-    const setup = setUp(failure ? applyChanges(topology, [failure]).topology : topology, this.method);
+    const setup = setUp(failure ? applyChanges(topology, [failure]).topology : topology, this.method, {
+      numberOf: (this.numberOf ??= numberByLocality(topology)),
+    });
     const { original, residual } = setup.capacity;
     const { nodeCount, edgeCount } = setup.problem.graph;
     // Under equal-flow, pairs end in the order of their flows, so the run can stop early.
@@ -117,9 +121,11 @@ export class LeastFlow implements Goal {
     for (const channel of saturated.slice(0, CUTS_A_RUN)) {
       const arc = channel << graph.channelShift;
       const hops = hopsFrom(graph, graph.tail[arc]);
-      const inside = Uint8Array.from(setup.numberOf.values(), (node) => Number(hops[node] >= 0));
-      const key = inside.join("") + JSON.stringify(failure);
-      if (hops[graph.tail[arc ^ 1]] >= 0 || this.cuts.has(key)) continue;
+      if (hops[graph.tail[arc ^ 1]] >= 0) continue;
+      const reached = hops.map((count) => Number(count >= 0));
+      const key = String.fromCharCode(...reached) + JSON.stringify(failure);
+      if (this.cuts.has(key)) continue;
+      const inside = Uint8Array.from(setup.numberOf.values(), (node) => reached[node]);
       const cut = { inside, failure, weight: weightAcross(setup, graph, hops) };
       this.cuts.set(key, cut);
       if (cut.weight > 0) this.fresh.push(cut);

@@ -1,4 +1,3 @@
-import { channelsOf } from "../model/arcs.js";
 import type { Topology } from "../model/topology.js";
 
 /** A channel is saturated once this share of its capacity, or less, is left. */
@@ -13,11 +12,18 @@ export class Capacity {
   /** The numbers of the live channels, ascending. */
   live: Int32Array;
 
-  constructor(topology: Topology) {
-    const channels = channelsOf(topology);
-    this.original = Float64Array.from(channels, ({ capacity }) => capacity);
-    this.residual = this.original.slice();
-    this.live = Int32Array.from(channels.keys()).filter((channel) => this.original[channel] > 0);
+  constructor({ edges, duplex }: Topology) {
+    const original = (this.original = new Float64Array(edges.length * (duplex ? 2 : 1)));
+    edges.forEach(({ capacity, reverse }, edge) => {
+      original[duplex ? 2 * edge : edge] = capacity;
+      if (duplex) original[2 * edge + 1] = reverse?.capacity ?? capacity;
+    });
+    this.residual = original.slice();
+    const live = new Int32Array(original.length);
+    let count = 0;
+    for (let channel = 0; channel < original.length; channel++)
+      if (original[channel] > 0) live[count++] = channel;
+    this.live = live.subarray(0, count);
   }
 
   /** The largest quota that every live channel can bear. */

@@ -38,11 +38,14 @@ function chooseResources(nodeCount: number, wanted?: number): Resources {
   return { threads, allocate: threads > 1 ? allocateShared : allocatePrivate };
 }
 
-/** Nothing is checked here. Only `withLoads` does the run keep each pair's load. */
-export function setUp(topology: Topology, method: Method, withLoads = false): Setup {
+/** Nothing is checked here. Only `withLoads` does the run keep each pair's load. Runs on like networks can share a numbering. */
+export function setUp(
+  topology: Topology,
+  method: Method,
+  { withLoads = false, numberOf = numberByLocality(topology) } = {},
+): Setup {
   const { strategy, routing, weights, threads } = method;
   const resources = chooseResources(topology.nodes.length, threads);
-  const numberOf = numberByLocality(topology);
   const problem: Problem = {
     graph: buildGraph(topology, numberOf, resources.allocate),
     ledger: openLedger(

@@ -81,7 +81,7 @@ export function* steps(topology: Topology, given: RunOptions): Steps<Finished> {
   checkSize(validateTopology(topology), options);
   const weights = options.weights && validateWeights(topology, options.weights);
   const full = options.detail !== "summary";
-  const setup = setUp(topology, { strategy, routing, weights, threads }, full);
+  const setup = setUp(topology, { strategy, routing, weights, threads }, { withLoads: full });
   const run = `${options.name ?? topology.name ?? "network"}/${strategy}`;
   const version = streamVersion(topology, routing);
   yield {

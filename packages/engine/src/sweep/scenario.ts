@@ -47,7 +47,7 @@ export class Scenarios {
     const { weights, routing } = this.network;
     const run = eventsOf(
       "",
-      setUp(topology, { strategy, routing, weights, threads: 1 }, rows !== undefined),
+      setUp(topology, { strategy, routing, weights, threads: 1 }, { withLoads: rows !== undefined }),
       rows !== undefined,
     );
     for (;;) {

@@ -106,8 +106,13 @@ export function placeLabels(
             !others.some((dot) => isWithin(box, dot, clearance)) &&
             !taken.some((other) => overlap(box, other)),
         )
-        .map((box) => ({ box, crossings: near.filter((point) => isWithin(box, point, 1)).length }))
-        .sort((a, b) => a.crossings - b.crossings)
+        .map((box) => ({
+          box,
+          cost:
+            near.filter((point) => isWithin(box, point, 1)).length +
+            8 * others.filter((dot) => isWithin(box, dot, 2 * clearance)).length,
+        }))
+        .sort((a, b) => a.cost - b.cost)
         .at(0)?.box;
     const beside = bestAt(gap, CLEARLY * gap);
     const box = beside ?? bestAt(LEADER_REACH * gap, CLEARLY * gap);

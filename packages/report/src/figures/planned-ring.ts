@@ -1,7 +1,7 @@
 import type { Run } from "../fold/results.js";
 import { drawMap } from "../map/panel.js";
 import type { PlanView } from "../plan/view.js";
-import { counted, formatNumber } from "../text/numbers.js";
+import { counted } from "../text/numbers.js";
 import { type Figure, sentences } from "./figure.js";
 import { goalChart, markLegend, STEP_KINDS, stepsMap } from "./plan.js";
 
@@ -18,15 +18,15 @@ export function plannedRingFigure(view: PlanView, { network, end }: Run): Figure
   return {
     title: `The ring’s ${laid} links against ${steps.length} planned ones`,
     caption: sentences(
-      `This figure is not in the paper. Under equal-flow the ring lifts the least flow from ${formatNumber(before)} to ${formatNumber(ring)}.`,
-      `Links of the same capacity, chosen one at a time by plsr plan, lift it to ${formatNumber(planned)}${enough > 0 ? `, and pass the ring with ${counted(enough, "link")}` : ""}.`,
+      `This figure is not in the paper. Under equal-flow the ring lifts the least flow from ${view.format(before)} to ${view.format(ring)}.`,
+      `Links of the same capacity, chosen one at a time by plsr plan, lift it to ${view.format(planned)}${enough > 0 ? `, and pass the ring with ${counted(enough, "link")}` : ""}.`,
       "The plan may join any two nodes, however far apart, while the ring joins outlying neighbours.",
     ),
     panels: [
-      drawMap(`The ring: least flow ${formatNumber(ring)}`, network, {
+      drawMap(`The ring: least flow ${view.format(ring)}`, network, {
         link: (edge) => STEP_KINDS[edges[edge].added ? "add" : "plain"],
       }),
-      stepsMap(`The plan: least flow ${formatNumber(planned)}`, view, false),
+      stepsMap(`The plan: least flow ${view.format(planned)}`, view, false),
       goalChart(view, "steps", ring),
     ],
     legend: [

@@ -4,7 +4,7 @@ import type { LegendItem } from "../draw/legend.js";
 import type { Network } from "../fold/network.js";
 import { formatAmount } from "../text/numbers.js";
 
-const [THINNEST, EVEN, THICKEST] = [1.4, 2.6, 5.6];
+const [THINNEST, EVEN, THICKEST] = [1.3, 2.6, 4.4];
 /** Capacities nearer to each other than this are drawn alike. */
 const LEAST_SPREAD = 1.5;
 /** How far apart parallel links run at their middles. */
@@ -89,6 +89,6 @@ export function wholePath(course: Course, arrowWidth?: number): string {
 export function halfPath(course: Course, width: number): string {
   const { from, bend, middle } = course;
   const reach = Math.hypot(middle.x - from.x, middle.y - from.y) || 1;
-  const tip = between(middle, between(from, bend), Math.min(0.4, (1.4 * width + 1) / reach));
-  return curve(from, between(from, bend), tip) + arrowhead(course, tip, width);
+  const tip = between(middle, between(from, bend), Math.min(0.4, (0.5 * width + 0.7) / reach));
+  return curve(from, between(from, bend), tip);
 }

@@ -23,7 +23,7 @@ export function useScale({ target = 0.75, fills = false } = {}): UseScale {
   ];
   return {
     colourOf: (utilisation) =>
-      `use-${borders.filter((border) => utilisation > border * (1 + 1e-9)).length}` as Colour,
-    legend: labels.map((label, band) => ({ label, colour: `use-${band}` as Colour, width: 3.5 })),
+      `full-${borders.filter((border) => utilisation > border * (1 + 1e-9)).length}` as Colour,
+    legend: labels.map((label, band) => ({ label, colour: `full-${band}` as Colour, width: 3.5 })),
   };
 }

@@ -65,19 +65,18 @@ function card(network: Network, results: Results): Html {
     ...[...traffic, ...plans].map(({ record }) => record),
   ].map(({ routing }) => routing);
   const isPapers = !network.topology.duplex && network.topology.metric === undefined;
+  const noticesOf = (wanted: string): string[] =>
+    (network.topology.notices ?? []).flatMap(({ code, message }) => (code === wanted ? message : []));
   const notes = [
     ...traffic.map(demandSentence),
+    ...noticesOf("module-capacity"),
     ...(results.isStudy
       ? []
       : [...new Set(routings)].map((routing) => modelSentence(network.topology, routing))),
     isPapers &&
       traffic.length > 0 &&
       markup`For a backbone’s duplex links, metrics and ECMP, add <code>--igp</code>.`,
-    ...(first?.start.weights || traffic.length > 0
-      ? []
-      : (network.topology.notices ?? [])
-          .filter(({ code }) => code === "demands-unused")
-          .map(({ message }) => message)),
+    ...(first?.start.weights || traffic.length > 0 ? [] : noticesOf("demands-unused")),
   ].filter(Boolean);
   return markup`<div class="card${traffic.length + plans.length > 0 && " findings"}"><h2>${shorten(network.name, 40)} <small>${counted(nodes.length, "node")}, ${counted(edges.length, "link")}</small></h2>
 ${paragraphs.map((paragraph) => paragraph && markup`<p>${paragraph}</p>`)}${notes.length > 0 && markup`<p class="note">${notes.map((note) => [note, " "])}</p>`}${assumptionNote(network)}</div>`;

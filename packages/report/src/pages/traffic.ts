@@ -68,7 +68,7 @@ function failuresBody(view: TrafficView, download: string, cases: Cases): Html {
         },
         { title: "Peak utilisation", cell: ({ peakUtilisation }) => use(view, peakUtilisation) },
         { title: "On", kind: "text", cell: ({ peakLink }) => view.linkName(peakLink) ?? NONE },
-        {
+        (stranding.length > 0 || record.unrouted > 0) && {
           title: "Demand without a route",
           cell: ({ unrouted }) =>
             unrouted > 0 ? flagged(formatAmount(unrouted, network.topology.unit), true) : NONE,
@@ -108,7 +108,7 @@ ${longTable("The demands", "demand", view.demandsByNeed, [
     cell: ({ met, demand }) => (met < 1 ? amount(demand * (1 - met)) : NONE),
   },
   { title: "Route", kind: "text", cell: way },
-  { title: "Limited by", kind: "text", cell: ({ peakLink }) => view.linkName(peakLink) ?? NONE },
+  { title: "As routed, limited by", kind: "text", cell: ({ peakLink }) => view.linkName(peakLink) ?? NONE },
   {
     title: "Its utilisation",
     cell: ({ peakUtilisation }) => (peakUtilisation === null ? NONE : use(view, peakUtilisation)),

@@ -4,7 +4,7 @@ import { Network } from "../fold/network.js";
 import type { Cell } from "../text/csv.js";
 import { type Content, type Html, markup } from "../text/html.js";
 import { FAILING } from "../text/model.js";
-import { counted, formatAmount, formatNumber, formatShare, formatUse } from "../text/numbers.js";
+import { bound, counted, formatAmount, formatNumber, formatShare, formatUse } from "../text/numbers.js";
 
 const METRIC_RULES = {
   distance: "by its length, as the others have",
@@ -51,7 +51,7 @@ export class PlanView {
     const { goal, target } = this.record;
     return goal === "peak-utilisation"
       ? formatUse(value, target)
-      : formatAmount(value, this.isWeighted ? undefined : this.network.topology.unit);
+      : formatAmount(bound(value, "down"), this.isWeighted ? undefined : this.network.topology.unit);
   }
 
   formatStranded(stranded: number): string {

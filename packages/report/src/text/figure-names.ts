@@ -1,5 +1,5 @@
 import type { Figures, Summary } from "@plsr/engine";
-import { axisTitle, formatAmount, formatNumber } from "./numbers.js";
+import { axisTitle, bound, formatAmount, formatNumber } from "./numbers.js";
 
 export const FIGURE_NAMES: Record<keyof Figures, string> = {
   minFlow: "Least flow",
@@ -36,7 +36,9 @@ export function formatFigure(
   unit?: string,
   weighted = false,
 ): string {
-  return isAmount(name, weighted) ? formatAmount(value, unit) : formatNumber(value);
+  // A least value is a promise to every pair.
+  const shown = value && /^(min|least)/.test(name) ? bound(value, "down") : value;
+  return isAmount(name, weighted) ? formatAmount(shown, unit) : formatNumber(shown);
 }
 
 export function figureAxis(

@@ -41,7 +41,7 @@ export class TrafficView<Given extends Omit<TrafficRecord, "headroom"> = Traffic
       peak: rounded(demand.peakUtilisation),
     }));
     return keyed
-      .sort((a, b) => a.met - b.met || b.peak - a.peak || b.demand.demand - a.demand.demand)
+      .sort((a, b) => a.met - b.met || (a.met === 1 && b.peak - a.peak) || b.demand.demand - a.demand.demand)
       .map(({ demand }) => demand);
   }
 

@@ -4,6 +4,7 @@ import { type Answer, figuresOf, type Mover } from "@plsr/engine/internal";
 import { type Content, type Html, markup } from "../text/html.js";
 import { listedFew } from "../text/names.js";
 import {
+  bound,
   counted,
   formatAmount,
   formatChange,
@@ -45,11 +46,15 @@ function headlinesOf({ subject: { weights, network } }: Situation): Headline[] {
     ...(weights ? [peak] : []),
     own(weights ? "Demands without a route" : "Pairs without a route", "unservedPairs", formatCount),
     own(
-      weights ? "Headroom of the others, with overflow rerouted" : "Least flow of the others",
+      weights ? "Headroom, with overflow rerouted" : "Least flow of a pair with a route",
       "leastServedFlow",
+      (value) => level(bound(value, "down")),
+    ),
+    own(
+      weights ? "Mean headroom of the worst tenth" : "Mean flow of the worst tenth",
+      "worstTenthFlow",
       level,
     ),
-    own(weights ? "The same for the worst tenth" : "Mean flow of the worst tenth", "worstTenthFlow", level),
     ...(weights
       ? []
       : [{ name: "Total flow", values: read((summary) => figuresOf(summary).totalFlow), format: amount }]),

@@ -1,0 +1,253 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { plan, traffic } from "../src/index.js";
+import {
+  capacityKinds,
+  expectClose,
+  methods,
+  network,
+  routedNetworks,
+  run,
+  seededNetwork,
+  withWeights,
+} from "./support.js";
+
+const ring = (size) =>
+  network(Array.from({ length: size }, (_, n) => `n${n}-n${(n + 1) % size}:100`).join(" "));
+
+function built({ edges, ...topology }, steps) {
+  const after = [...edges];
+  for (const { kind, edge, source, target, capacity, metric, factor } of steps) {
+    const { reverse } = after[edge] ?? {};
+    if (kind === "add") after.push({ source, target, capacity, metric });
+    else
+      after[edge] = {
+        ...after[edge],
+        capacity: factor * after[edge].capacity,
+        reverse: reverse && { ...reverse, capacity: reverse.capacity && factor * reverse.capacity },
+      };
+  }
+  return { ...topology, edges: after };
+}
+
+function leastFlow(topology, { fail, ...options }) {
+  const states = [
+    topology,
+    ...(fail
+      ? topology.edges.map((_, edge) => ({ ...topology, edges: topology.edges.toSpliced(edge, 1) }))
+      : []),
+  ];
+  return Math.min(
+    ...states.map((state) => run(state, options).end).map((end) => end.leastFlowPerWeight ?? end.flow.min),
+  );
+}
+
+const cases = withWeights(
+  routedNetworks({ minNodes: 3, maxNodes: 6, capacity: capacityKinds.nearlyEqual }),
+  [0, 300, 700],
+);
+const kinds = fc.constantFrom({ add: 900 }, { upgrade: 2 }, { add: 500, upgrade: 1.5 });
+const check = (numRuns, ...args) => fc.assert(fc.asyncProperty(...args), { seed: 14, numRuns });
+
+describe("every value is that of the changed network, and none is worse than the one before", () => {
+  it("for the least flow", () =>
+    check(
+      60,
+      cases,
+      methods,
+      kinds,
+      fc.boolean(),
+      fc.constantFrom(undefined, undefined, "edges"),
+      async ({ topology, weights }, method, kind, weighted, fail) => {
+        const options = { ...method, fail, weights: weighted ? weights : undefined };
+        const record = await plan(topology, { ...options, ...kind, steps: 3 });
+        const values = [record.before, ...record.steps.map(({ value }) => value)];
+        expectClose(
+          values,
+          values.map((_, count) => leastFlow(built(topology, record.steps.slice(0, count)), options)),
+        );
+        expectClose(leastFlow(record.topology, options), values.at(-1));
+        expect(values.every((value, place) => place === 0 || value >= values[place - 1] * (1 - 1e-9))).toBe(
+          true,
+        );
+      },
+    ));
+
+  it("for a target, which upgrades always reach where all demands keep a route", () =>
+    check(
+      60,
+      cases,
+      methods,
+      kinds,
+      fc.constantFrom(undefined, "edges", "nodes"),
+      async ({ topology, weights }, { routing }, kind, fail) => {
+        const options = { routing, weights, fail };
+        const record = await plan(topology, { ...options, ...kind, target: 0.8 });
+        const states = await Promise.all(
+          [0, ...record.steps].map((_, count) =>
+            traffic(built(topology, record.steps.slice(0, count)), { ...options, optimum: false }),
+          ),
+        );
+        const peaks = states.map((state) => state.worstUtilisation ?? state.peakUtilisation);
+        expectClose([record.before, ...record.steps.map(({ value }) => value)], peaks);
+        const lost = states.map((state) =>
+          [state, ...state.failures].reduce((total, { unrouted }) => total + unrouted, 0),
+        );
+        expect(
+          peaks.every(
+            (peak, place) =>
+              place === 0 || peak <= peaks[place - 1] * (1 + 1e-9) || lost[place] < lost[place - 1],
+          ),
+        ).toBe(true);
+        if (kind.upgrade) expect(peaks.at(-1)).toBeLessThan(0.8 + 1e-9);
+        expect(record.ending === "reached").toBe(peaks.at(-1) < 0.8 + 1e-9 && lost.at(-1) === 0);
+        expect(record.obstacle === undefined).toBe(record.ending === "reached");
+      },
+    ));
+});
+
+describe("the search", () => {
+  it.each(["single", "split", "ecmp"])(
+    "finds the best single link under %s, though it tries few",
+    async (routing) => {
+      const topology = seededNetwork(16, 20, (draw) => 900 + 99 * draw);
+      const joined = new Set(topology.edges.map(({ source, target }) => `${source} ${target}`));
+      const pairs = topology.nodes.flatMap((_, a) =>
+        topology.nodes
+          .slice(0, a)
+          .map((__, b) => ({ kind: "add", source: `${a}`, target: `${b}`, capacity: 900 })),
+      );
+      const values = pairs
+        .filter(({ source, target }) => !joined.has(`${source} ${target}`))
+        .map((step) => leastFlow(built(topology, [step]), { routing }));
+      let tried = 0;
+      const { steps } = await plan(topology, {
+        routing,
+        add: 900,
+        steps: 1,
+        onProgress: (_, count) => (tried = count),
+      });
+      expectClose(steps[0].value, Math.max(...values));
+      expect(tried).toBeLessThan(values.length);
+    },
+  );
+
+  it("gets a uniform ring past the steps that gain nothing alone", async () => {
+    const { before, steps } = await plan(ring(9), { steps: 9 });
+    // Each link of a ring of nine carries 20 pairs.
+    expect([before, steps[0].value, steps.at(-1).value]).toEqual([5, 5, 10]);
+    const short = await plan(ring(9), { steps: 2 });
+    expect([short.steps.length, short.obstacle]).toEqual([2, expect.stringContaining("more --steps")]);
+  });
+
+  it("drops the steps that the goal does not need", async () => {
+    // After a–b, the two other leaves limit equally, and one more step cannot lift both.
+    const { steps } = await plan(network("a-b:1 b-c:2 b-d:2"), { steps: 2 });
+    expect(steps).toEqual([
+      { kind: "upgrade", edge: 0, source: "a", target: "b", capacity: 2, factor: 2, value: 2 / 6 },
+    ]);
+  });
+
+  it("goes by gain for the money", async () => {
+    const offer = (capacity, price) => ({ source: "a", target: "b", capacity, price });
+    const { steps } = await plan(network("a-b:4 b-c:100"), {
+      candidates: [offer(40, 100), offer(8, 2)],
+      steps: 2,
+    });
+    expect(steps.map(({ capacity, price, value }) => [capacity, price, value])).toEqual([
+      [12, 2, 3],
+      [52, 100, 13],
+    ]);
+  });
+
+  it("raises both directions of a duplex link", async () => {
+    const edges = [{ source: "a", target: "b", capacity: 4, reverse: { capacity: 1 } }];
+    const { topology } = await plan({ ...network("a-b:1"), duplex: true, edges }, { steps: 1, upgrade: 3 });
+    expect(topology.edges).toMatchObject([{ capacity: 12, reverse: { capacity: 3 } }]);
+  });
+
+  it("gives the steps so far when it is interrupted, and the same plan on any number of threads", async () => {
+    const [topology, stop] = [seededNetwork(14, 16, (draw) => 900 + 99 * draw), new AbortController()];
+    const whole = await plan(topology, { upgrade: 2, steps: 3 });
+    const cut = await plan(topology, {
+      upgrade: 2,
+      steps: 3,
+      signal: stop.signal,
+      onProgress: (found) => found === 1 && stop.abort(),
+    });
+    expect(cut).toMatchObject({ ending: "interrupted", steps: whole.steps.slice(0, 1) });
+    expect(await plan(topology, { upgrade: 2, steps: 3, threads: 2 })).toEqual(whole);
+  });
+});
+
+describe("a spur under --fail edges", () => {
+  const spur = { ...network("a-b:10 b-c:10 c-a:10 c-d:10"), duplex: true };
+  const options = { weights: [{ source: "d", target: "a", weight: 1 }], fail: "edges", target: 0.8 };
+
+  it("is named as what upgrades cannot mend", async () => {
+    expect(await plan(spur, options)).toMatchObject({
+      steps: [],
+      ending: "stuck",
+      strandedBefore: 1,
+      obstacle: expect.stringMatching(/^d has only one link.*--add/),
+    });
+  });
+
+  it("gets a second link", async () => {
+    const { steps, ending } = await plan(spur, { ...options, add: 10 });
+    expect([steps.map(({ source, target }) => [source, target].includes("d")), ending]).toEqual([
+      [true],
+      "reached",
+    ]);
+  });
+});
+
+describe("a new link's metric", () => {
+  const nodes = [
+    [0, 0],
+    [3, 0],
+    [3, 4],
+    [9, 4],
+  ].map(([x, y], n) => ({ id: "abcd"[n], x, y }));
+  const chain = (metric, metrics) => ({
+    metric,
+    nodes,
+    edges: network("a-b:10 b-c:20 c-d:40").edges.map((edge, k) => ({ ...edge, metric: metrics[k] })),
+  });
+  it.each([
+    ["distance", [3, 4, 6], "distance", 5],
+    ["inverse-capacity", [4, 2, 1], "inverse-capacity", 8],
+    ["cost", [300, 400, 600], "distance", 500],
+    ["cost", [100, 50, 25], "inverse-capacity", 200],
+    ["cost", [7, 90, 8], "median", 8],
+  ])("follows %s %j", async (origin, metrics, metricRule, metric) => {
+    expect(
+      await plan(chain(origin, metrics), { candidates: [{ source: "a", target: "c", capacity: 5 }] }),
+    ).toMatchObject({ metricRule, steps: [{ metric }] });
+  });
+
+  it("or is the candidate's, if that is short enough", async () => {
+    const candidates = ["c", "d"].map((target) => ({ source: "a", target, metric: 2 }));
+    expect((await plan(chain("cost", [7, 90, 8]), { candidates, add: 5, maxLength: 5 })).steps).toMatchObject(
+      [{ target: "c", metric: 2 }],
+    );
+  });
+});
+
+it.each([
+  [{ target: 0.8 }, "a target needs demands"],
+  [{ upgrade: 0.5 }, "upgrade must be a number above 1"],
+  [{ add: 1, maxLength: 5 }, "--max-length needs nodes with coordinates"],
+  [{ candidates: [{ source: "n0", target: "n2" }] }, "it has no capacity"],
+  [{ add: 1, candidates: [{ source: "n0", target: "x" }] }, 'no node has the id "x"'],
+  [
+    {
+      add: 1,
+      candidates: [
+        { source: "n0", target: "n2", price: 1 },
+        { source: "n1", target: "n3" },
+      ],
+    },
+    "others have a price",
+  ],
+])("refuses %j", (options, message) => expect(plan(ring(4), options)).rejects.toThrow(message));
