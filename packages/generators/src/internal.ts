@@ -12,6 +12,10 @@ export {
   STATUS_CHOICES,
 } from "./read/common/options.js";
 export { type Candidate, readCandidates } from "./read/read-candidates.js";
-export { readOwnDemands } from "./read/read-demands.js";
+export { explainDemands, readOwnDemands } from "./read/read-demands.js";
 export { readAmount } from "./read/values/amount.js";
 export { type Cell, csvLines } from "./write/csv.js";
+export type { Account } from "./read/common/account.js";
+export { findDemandSlips, findSlips, partsOf } from "./read/links/slips.js";
+export { explainTopology } from "./read/read-topology.js";
+export { readUnit, unitName } from "./read/values/units.js";

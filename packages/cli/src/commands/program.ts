@@ -9,7 +9,7 @@ import {
   strategyOption,
   threadsOption,
 } from "../flags/method.js";
-import { modelOptions, networkOptions } from "../flags/network.js";
+import { checkOptions, modelOptions, networkOptions } from "../flags/network.js";
 import { once, positive, range } from "../flags/parsers.js";
 import { hidePasswords } from "../io/messages.js";
 
@@ -83,6 +83,14 @@ const COMMANDS: CommandSpec[] = [
       "plsr generate wheel --plugin ./wheel.mjs",
     ],
     load: () => import("./generate.js"),
+  },
+  {
+    name: "check",
+    operands: ["<file>", "a topology file, or - for standard input"],
+    summary: "show how a file was understood, and point out likely slips",
+    options: checkOptions(),
+    examples: ["plsr check circuits.xlsx", "plsr check links.csv --igp --demands traffic.csv"],
+    load: () => import("./check.js"),
   },
   {
     name: "convert",

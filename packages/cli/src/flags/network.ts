@@ -8,6 +8,7 @@ import {
 } from "@plsr/generators/internal";
 import { Option } from "commander";
 import { type GeneratorFlags, generatorOptions } from "./generators.js";
+import { methodOptions } from "./method.js";
 import { expect, group } from "./parsers.js";
 
 export type NetworkFlags = GeneratorFlags & ReadOptions & DemandOptions;
@@ -64,3 +65,10 @@ const fileOptions = (): Option[] =>
 
 /** The flags of every command that takes a NETWORK. */
 export const networkOptions = (): Option[] => [...modelOptions(), ...generatorOptions(), ...fileOptions()];
+
+/** Those of `plsr check`, which takes only files. */
+export const checkOptions = (): Option[] => [
+  ...methodOptions().filter(({ long }) => long === "--demands"),
+  ...modelOptions(),
+  ...fileOptions(),
+];

@@ -37,6 +37,10 @@ function chooseColumns(
       !says(meaning, "id", "number"),
   );
   const named = unknown.filter(({ name }) => name !== "column 1");
+  if (named.length === 1 && says(named[0].meaning, "share"))
+    throw new InputError(
+      `${show(named[0].name)} is no demand; add a column of demands, or set ${columnFlag(named[0].name, "demand")}`,
+    );
   if (named.length > 1)
     throw new InputError(
       `cannot tell which of ${listed(

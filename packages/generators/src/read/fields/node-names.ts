@@ -19,7 +19,10 @@ export class NodeNames {
   private readonly exact = new Map<string, string[]>();
   private readonly loose = new Map<string, string[]>();
 
+  readonly count: number;
+
   constructor(nodes: readonly TopologyNode[]) {
+    this.count = nodes.length;
     const add = (names: Map<string, string[]>, name: string, id: string): void => {
       const ids = names.get(name) ?? [];
       if (ids.at(-1) !== id) ids.push(id);
@@ -42,7 +45,7 @@ export class NodeNames {
   }
 
   /** A name that a slip of the hand could have turned into this one. */
-  closeTo(name: string): string | undefined {
+  private closeTo(name: string): string | undefined {
     const names = [...this.exact.keys()];
     const folded = names.map((known) => known.toLowerCase());
     const nearest = levenshtein.closest(name.toLowerCase().slice(0, 200), folded) as string | undefined;

@@ -51,7 +51,7 @@ const status: Rule = (column) => {
       meaning.unknown > 0 || meaning.words.some((word) => /^(state|estado|phase|stage|admin)$/.test(word));
     if (!doubtful || column.sample.some((value) => known(textOf(value)))) return ["status", 0];
   }
-  if (known(name) && meaning.unknown <= 1 && meaning.words.length <= 3 && most(column, isYesOrNo))
+  if (known(name) && meaning.unknown <= 2 && meaning.words.length <= 3 && most(column, isYesOrNo))
     return (
       !says(meaning, "traffic", "capacity", "number", "links", "members", "quantity") &&
       meaning.unit === undefined && ["status", 1]
@@ -74,22 +74,14 @@ const price: Rule = (column) =>
     column.meaning.unknown,
   ];
 
-const metric: Rule = (column) => {
-  const { meaning } = column;
+const metric: Rule = ({ meaning, sample }) => {
+  if (!sample.some(readQuantity)) return false;
   const around = ["link", "port", "from", "to", "forth", "back", "end", "value"] as const;
-  const weight = meaning.words.includes("weight");
-  if (says(meaning, "igp"))
-    return (
-      (says(meaning, "metric", "cost") || weight || saysOnly(meaning, "igp", ...around)) &&
-      most(column, isNumber) && ["metric", 0]
-    );
-  if (says(meaning, "metric"))
-    return most(column, isNumber) && ["metric", saysOnly(meaning, "metric", "cost", ...around) ? 1 : 3];
-  const routing = meaning.words[0] === "routing" && (says(meaning, "cost") || weight);
-  return (
-    ((says(meaning, "cost") && saysOnly(meaning, "cost", ...around)) || routing) &&
-    most(column, isNumber) && ["metric", 2]
-  );
+  const isCost = says(meaning, "metric", "cost") || meaning.words.includes("weight");
+  if (says(meaning, "igp")) return (isCost || saysOnly(meaning, "igp", ...around)) && ["metric", 0];
+  if (says(meaning, "metric")) return ["metric", saysOnly(meaning, "metric", "cost", ...around) ? 1 : 3];
+  const plainCost = says(meaning, "cost") && saysOnly(meaning, "cost", ...around);
+  return (plainCost || (meaning.words[0] === "routing" && isCost)) && ["metric", 2];
 };
 
 const count: Rule = (column) => {
@@ -128,7 +120,8 @@ const capacity: Rule = (column) => {
   const doubt =
     (meaning.unknown > 0 ? DOUBTED : 0) + (says(meaning, "later") ? 2 * DOUBTED : 0) + (roundabout ? 0.1 : 0);
   const whole = says(meaning, "total", "bundle") && !says(meaning, "member", "each");
-  const part = says(meaning, "member", "each", "port") ? 4 : 0;
+  // SNMP's ifSpeed stops at 4.29 Gbit/s, and ifHighSpeed goes on.
+  const part = meaning.words.includes("highspeed") ? -0.5 : says(meaning, "member", "each", "port") ? 4 : 0;
   const kind =
     plainName(name) === "linkspeedraw" ? 2 : [1, 3, 5][SPEED_WORDS.findIndex((word) => says(meaning, word))];
   const hasUnit =

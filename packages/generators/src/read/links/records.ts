@@ -54,7 +54,7 @@ export function toLinks(
 
   return links.map((link, index) => {
     const { source, target, place, attributes } = link;
-    const circuit = circuits.length > 0 ? textOf(attributes.get(circuits[0].name)) : "";
+    const circuit = textOf(firstFilled(link, circuits).value);
     const groups = risks.flatMap(({ name }) => riskNames(attributes.get(name)));
     return {
       source,

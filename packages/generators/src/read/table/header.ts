@@ -89,6 +89,11 @@ function headerAt(rows: readonly Row[], top: number, options: ReadOptions): Head
       return found(names, ends, top, top + 2);
   }
   if (!alone) return undefined;
+  // Nodes can be called "src" and "dst".
+  const own = alone.columns.map((end) => row.cells[end]);
+  const isLink = ({ cells }: Row): boolean =>
+    alone.columns.filter((end) => own.includes(cells[end])).length === 1;
+  if (row.cells.some(isNumeric) && below.some(isLink)) return undefined;
   if (!alone.sure) {
     const widest = Math.max(...rows.slice(0, 2 * HEAD_ROWS).map(width));
     const first = rows.slice(0, top).every((above) => width(above) < Math.min(widest, width(row)));
@@ -125,12 +130,7 @@ export function findNamedHeader(
     // A title such as "From: Oslo, To: Bergen" can pass for a header, so the last of a run of them counts.
     while (header && header.firstRow < Math.min(HEAD_ROWS, rows.length)) {
       const next = headerAt(rows, header.firstRow, options);
-      if (
-        !next ||
-        rows[header.firstRow].cells.some(isNumeric) ||
-        !next.names?.some((name) => name.length > 2)
-      )
-        break;
+      if (!next?.names?.some(namesValues) || rows[header.firstRow].cells.some(isNumeric)) break;
       header = next;
     }
     if (header) return withRowNames(header, rows);

@@ -2,6 +2,7 @@ import { show } from "@plsr/engine/internal";
 import { counted, listed } from "../common/notices.js";
 import { type Purpose, type RawLink, type ReadContext, refuse } from "../common/raw.js";
 import { looseName, type NodeNames } from "../fields/node-names.js";
+import { givenRole } from "../fields/roles.js";
 import { arcKey } from "../links/link.js";
 import { isBlank, roughly } from "../values/quantity.js";
 import { isHeaderWord, meaningOf } from "../words/meaning.js";
@@ -21,7 +22,7 @@ interface Axes {
 function findAxes(
   { matrix: { names, labelColumn }, body }: MatrixRegion,
   nodes: NodeNames | undefined,
-  { notices, account }: ReadContext,
+  { notices, account, options }: ReadContext,
 ): Axes {
   const tops = new Set(names.filter((_, column) => column !== labelColumn).map(looseName));
   const sides = new Set(columnOf(body, labelColumn).map(looseName));
@@ -40,15 +41,13 @@ function findAxes(
     return false;
   });
 
-  const square = rows.every(({ cells }) => tops.has(looseName(cells[labelColumn])));
+  const complete = nodes !== undefined && names.filter((name) => nodes.has(name)).length >= nodes.count;
   const isExtra = (name: string, column: number): boolean => {
-    if (name === "" || isSum(name)) return true;
+    if (name === "" || isSum(name) || givenRole(name, "links", options) === "ignore") return true;
     if (sides.has(looseName(name)) || nodes?.has(name)) return false;
-    const foreign = nodes !== undefined && square && rows.length > 1 && nodes.closeTo(name) === undefined;
+    const values = columnOf(rows.slice(0, HEAD_ROWS), column);
     return (
-      foreign ||
-      (isHeaderWord(name) && name.length > 3) ||
-      !columnOf(rows.slice(0, HEAD_ROWS), column).every(isValue)
+      complete || (isHeaderWord(name) && name.length > 3) || 2 * values.filter(isValue).length < values.length
     );
   };
   const others = [...names.keys()].filter((column) => column !== labelColumn);
@@ -66,7 +65,7 @@ function findAxes(
   notices.add(
     "columns-ignored",
     extras.length,
-    `Ignored ${counted(extras.length, "column")} of the matrix that names no node: ${listed(extras)}.`,
+    `Ignored ${counted(extras.length, "column")} of the matrix with totals or notes: ${listed(extras)}.`,
   );
   return { rows, columns, notes };
 }
@@ -94,6 +93,15 @@ function asCircuits(links: RawLink[], { options }: ReadContext): { links: RawLin
   };
 }
 
+/** pandas writes "target" in the corner, and "source" below it. */
+function isSide(cell = "", side: "from" | "to"): boolean {
+  return (
+    meaningOf(cell).side === side &&
+    meaningOf(cell).words.every((word) => word.length > 1) &&
+    meaningOf(cell).unknown === 0
+  );
+}
+
 /** One record for each filled cell of a matrix. */
 export function readMatrix(
   region: MatrixRegion,
@@ -114,7 +122,7 @@ export function readMatrix(
   const axis = corner || (titles.at(-1)?.cells.at(labelColumn) ?? "");
   const transposed =
     meaningOf(axis).way === "back" ||
-    (meaningOf(corner).side === "to" && meaningOf(corner).words.length === 1);
+    (isSide(corner, "to") && !isSide(region.body[0].cells[labelColumn], "from"));
   context.notices.add(
     "matrix-transposed",
     Number(transposed),

@@ -1,6 +1,7 @@
 import { findEnds } from "../fields/ends.js";
 import { looseName } from "../fields/node-names.js";
 import { isBlank, isNumeric, readQuantity } from "../values/quantity.js";
+import { readUnit } from "../values/units.js";
 import { isHeaderWord, meaningOf, namesValues, says } from "../words/meaning.js";
 import { isTotal, mentionsTotal } from "../words/status.js";
 import { numberedColumns } from "./header.js";
@@ -92,9 +93,16 @@ function fits(
   );
 }
 
+/** A unit that every column has in brackets, as in "Oslo (Mbps)", moves to the corner. */
+function withUnitInCorner(cells: string[]): string[] {
+  const [, suffix = "", unit = ""] = /( ?[([]([^()[\]]{1,12})[)\]])$/.exec(cells[cells.length - 1]) ?? [];
+  if (!readUnit(unit) || !cells.slice(1).every((cell) => cell.endsWith(suffix))) return cells;
+  return [`${cells[0]} (${unit})`.trim(), ...cells.slice(1).map((cell) => cell.slice(0, -suffix.length))];
+}
+
 /** The matrix whose names stand in this row. */
 export function matrixAt(rows: readonly Row[], top: number, isNode?: NodeTest): Matrix | undefined {
-  const { cells } = rows[top];
+  const cells = withUnitInCorner(rows[top].cells);
   const sample = sampleBelow(rows, top);
   if (sample.length === 0 || !sample.some((row) => filledCells(row).length > 1)) return undefined;
   const left = sample[0].cells.findIndex(Boolean);

@@ -36,7 +36,7 @@ function beginsTable(rows: readonly Row[], index: number, options: ReadOptions, 
   )
     return true;
   if (
-    findEnds(row.cells)?.sure ||
+    (findEnds(row.cells)?.sure && (apart || words.length > 2)) ||
     (words.some(namesValues) && findNamedHeader(rows.slice(index, index + HEAD_ROWS), options, 1))
   )
     return true;
@@ -53,9 +53,13 @@ function endOfBody(
   options: ReadOptions,
   isNode?: NodeTest,
 ): number {
-  const repeated = headerRows.map(({ cells }) => cells.join());
+  const repeated = headerRows.map(({ cells }) => cells.join().toLowerCase());
   for (let index = start + 1; index < rows.length; index++) {
-    if (!beginsTable(rows, index, options, isNode) || repeated.includes(rows[index].cells.join())) continue;
+    if (
+      !beginsTable(rows, index, options, isNode) ||
+      repeated.includes(rows[index].cells.join().toLowerCase())
+    )
+      continue;
     let top = index;
     while (top > start + 1 && index - top < 3 && filledCells(rows[top - 1]).length === 1) top--;
     return top;

@@ -7,7 +7,7 @@ import { filledCells, type Row } from "./table.js";
 export type RowClass = "record" | "continued" | "header" | "rule" | "total" | "heading" | "note";
 
 const NOTE =
-  /^(sources?|notes?|updated?|last|generated|exported|printed|created|prepared|author|version|legend|page|stand|quelle|hinweis|nota|fuente)\b|:$|^[*†]/i;
+  /^(sources?|notes?|number of|no\. of|updated?|last|generated|exported|printed|created|prepared|author|version|legend|page|stand|quelle|hinweis|nota|fuente)\b|:$|^[*†]/i;
 
 /** What a row is compared with. */
 class Body {
@@ -74,7 +74,8 @@ export function classifyRows(
   const repeats = ({ cells }: Row): boolean =>
     headerRows.some(
       (header) =>
-        header.cells.length === cells.length && header.cells.every((cell, at) => cell === cells[at]),
+        header.cells.length === cells.length &&
+        header.cells.every((cell, at) => cell.toLowerCase() === cells[at].toLowerCase()),
     );
   /** The first row since the last one that was no record, and the first with the present source. */
   let [section, run] = [0, 0];
@@ -93,6 +94,7 @@ export function classifyRows(
       const alone = index === run + 1 && row.cells.at(-1) === rows[run].cells.at(-1);
       if (alone || body.addsUp(index, run)) return "total";
     }
+    if (source.endsWith(":") && !targetKnown && body.numberIn(row) < 0) return "heading";
     if (sourceKnown || targetKnown || index === 0) return "record";
     const apart = row.afterGap || section === index;
     if (

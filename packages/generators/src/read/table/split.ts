@@ -122,9 +122,10 @@ function score(table: Table, delimiter: string, options: ReadOptions, isNode?: N
   const third = Math.max(...layout.ends) + 1;
   const numeric = share((cells) => isNumeric(cells[third] ?? ""));
   const used = body.length / table.rows.length;
-  // Names with spaces make a header wider than its rows.
+  if (!layout.named) return used + fits * (1 + numeric / 2);
+  // A header can make sense at its spaces too, but then is mostly wider than its rows.
   const aligned = delimiter === ALIGNED ? share((cells) => cells.length === layout.names?.length) / 100 : 0;
-  return (layout.named ? 2 : used) + fits * (1 + numeric / 2) + (layout.named ? fits : 0) + aligned;
+  return 2 + 2 * fits + aligned + (delimiter === SPACES || delimiter === ALIGNED ? 0 : 0.9);
 }
 
 /** Refuses a list with too many nodes or rows before all of it is split. Titles may add a few of each. */

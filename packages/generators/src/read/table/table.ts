@@ -53,10 +53,10 @@ export function tidyRows(rows: readonly Row[]): Row[] {
   });
 }
 
-/** A cell as a value. A number loses any comment after it. */
+/** A cell as a value. A number at the end of a row loses any comment after it. */
 export function valueAt({ cells, numbers }: Row, column: number): string | number | Formatted {
   const text = cells.at(column) ?? "";
-  return numbers?.[column] ?? (text.includes("#") ? text.replace(/^(\d[^#]*?)\s+#.*/, "$1") : text);
+  return numbers?.[column] ?? (column === cells.length - 1 ? text.replace(/^(\d[^#]*?)\s+#.*/, "$1") : text);
 }
 
 /** How far down a header is looked for, and how many rows below it tell what a column holds. */

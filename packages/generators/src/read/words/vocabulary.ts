@@ -4,13 +4,13 @@
  */
 export const VOCABULARY = {
   // The two ends of a link or a demand.
-  from: `source src from origin orig originating local ingress near headend upstreamnode sender parent
+  from: `source src from origin orig originating local ingress near headend upstreamnode sender
     quelle ursprung origen origem origine sorgente depart partenza bron zrodło zdroj kalla kilde lahde kaynak lokal
     откуда источник отправитель начало 源 起点 本端 始点 送信元 接続元 출발`,
-  to: `target tgt destination dest dst sink to remote egress far tailend downstreamnode receiver child neighbor neighbour nbr
+  to: `target tgt destination dest dst sink to remote egress far tailend downstreamnode receiver neighbor neighbour nbr
     peer terminating ziel senke nachbar gegenstelle destino destinazione arrivee arrivo cible distant voisin vecino remoto
     bestemming doel cel cil kohde hedef куда назначение назначения получатель приемник конец сосед 目的 目标 宿 终点 对端 終点 宛先 接続先 도착`,
-  device: `node nodes vertex router device switch host hostname system ne equipment chassis knoten gerat noeud nœud routeur
+  device: `parent node nodes vertex router device switch host hostname system ne equipment chassis knoten gerat noeud nœud routeur
     equipement nodo equipo dispositivo apparato nod wezeł uzel solmu dugum узел устройство маршрутизатор 节点 设备 网元 ノード 装置 노드 장비`,
   site: `site pop location loc city clli facility station office town dc datacenter datacentre ort standort stadt ville lieu
     sitio sede ciudad ubicacion cidade localidade citta sito locatie stad plaats miasto lokalizacja город пункт площадка
@@ -91,7 +91,7 @@ export type Concept = keyof typeof VOCABULARY;
 
 /** Names of two ends that are too short or too common to be trusted one by one. */
 export const END_PAIRS: readonly string[][] =
-  `a/z a/b а/б 1/2 tail/head start/end start/stop start/ziel begin/end left/right first/second west/east von/nach von/zu von/bis
+  `a/z a/b а/б 1/2 tail/head start/end start/stop start/ziel begin/end left/right first/second parent/child west/east von/nach von/zu von/bis
   de/a de/vers de/para da/a desde/hasta van/naar fra/til fran/till od/do z/do mista/mihin alku/loppu от/до из/в 0/1 u/v i/j s/t s/d o/d`
     .split(/\s+/)
     .map((pair) => pair.split("/"));

@@ -1,0 +1,85 @@
+import type { PairWeight, Topology, TopologyEdge } from "@plsr/engine";
+import { show } from "@plsr/engine/internal";
+import { counted, listed } from "../common/notices.js";
+import { looseName } from "../fields/node-names.js";
+
+/** The ids of the nodes in each separate part of a network, the largest part first. */
+export function partsOf({ nodes, edges }: Topology): string[][] {
+  const neighbours = new Map(nodes.map(({ id }): [string, string[]] => [id, []]));
+  for (const { source, target } of edges) {
+    neighbours.get(source)?.push(target);
+    neighbours.get(target)?.push(source);
+  }
+  const seen = new Set<string>();
+  const parts = nodes.flatMap(({ id }) => {
+    if (seen.has(id)) return [];
+    const part = [id];
+    seen.add(id);
+    for (const node of part)
+      for (const next of neighbours.get(node) ?? []) if (!seen.has(next) && seen.add(next)) part.push(next);
+    return [part];
+  });
+  return parts.sort((a, b) => b.length - a.length);
+}
+
+function twinNames({ nodes }: Topology): string[] {
+  const groups = new Map<string, string[]>();
+  for (const { id } of nodes) if (!groups.get(looseName(id))?.push(id)) groups.set(looseName(id), [id]);
+  return [...groups.values()]
+    .filter((ids) => ids.length > 1)
+    .map((ids) => `${listed(ids)} are separate nodes, but their names differ only in case or spacing.`);
+}
+
+function placeholders({ nodes }: Topology): string[] {
+  return nodes
+    .filter(({ id }) => /^(tb[dca]|n\/a|#n\/a|#ref!|null|unknown|\?+|-)$/i.test(id))
+    .map(({ id }) => `${show(id)} is a node, but looks like a gap in the file.`);
+}
+
+/** About 1,000 times the usual or a thousandth of it, and far from every other: most often a wrong unit. */
+function oddCapacities({ edges, nodes }: Topology): string[] {
+  const stated = edges.filter(({ assumed }) => !assumed).sort((a, b) => a.capacity - b.capacity);
+  if (stated.length < 3) return [];
+  const labels = new Map(nodes.map(({ id, label }) => [id, label ?? id]));
+  const middle = stated.length >> 1;
+  const factor = ({ capacity }: TopologyEdge, other: TopologyEdge): number =>
+    Math.max(capacity / other.capacity, other.capacity / capacity);
+  return [stated.slice(middle), stated.slice(0, middle + 1).reverse()].flatMap((side, low) => {
+    const gap = side.findIndex(
+      (edge, at) =>
+        at > 0 &&
+        (factor(edge, side[0]) >= 1000 || factor(edge, side[at - 1]) >= 100) &&
+        factor(edge, side[at - 1]) > 20,
+    );
+    return (gap < 0 ? [] : side.slice(gap)).map((edge) => {
+      const times = Number(factor(edge, side[0]).toPrecision(2)).toLocaleString("en");
+      return `${labels.get(edge.source)}–${labels.get(edge.target)} has ${low ? `1/${times} of` : `${times} times`} the median capacity. Is its unit right?`;
+    });
+  });
+}
+
+/** What is valid in a network, but more often a mistake than meant. */
+export function findSlips(topology: Topology): string[] {
+  return [...twinNames(topology), ...placeholders(topology), ...oddCapacities(topology)];
+}
+
+/** The same for demands against their network. */
+export function findDemandSlips(topology: Topology, weights: readonly PairWeight[]): string[] {
+  const partOf = new Map(
+    partsOf(topology).flatMap((part, number) => part.map((id) => [id, number] as const)),
+  );
+  const stranded = weights.filter(({ source, target }) => partOf.get(source) !== partOf.get(target));
+  const slips = stranded
+    .slice(0, 1)
+    .map(
+      ({ source, target }) =>
+        `No route can carry ${counted(stranded.length, "demand")}, such as from ${show(source)} to ${show(target)}.`,
+    );
+  const demand = weights.reduce((sum, { weight }) => sum + weight, 0);
+  const capacity = topology.edges.reduce((sum, edge) => sum + edge.capacity, 0);
+  if (demand > 20 * capacity)
+    slips.push("The demands add up to over 20 times all capacity. Is their unit right?");
+  if (demand < 1e-4 * capacity)
+    slips.push("The demands add up to under 0.01% of all capacity. Is their unit right?");
+  return slips;
+}
