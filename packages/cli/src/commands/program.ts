@@ -14,7 +14,7 @@ import {
   targetOption,
   threadsOption,
 } from "../flags/method.js";
-import { modelOptions, networkOptions } from "../flags/network.js";
+import { checkOptions, modelOptions, networkOptions } from "../flags/network.js";
 import { count, growth, once, positive, range } from "../flags/parsers.js";
 import { variation } from "../flags/variation.js";
 import { hidePasswords } from "../io/messages.js";
@@ -143,6 +143,14 @@ const COMMANDS: CommandSpec[] = [
       "plsr generate wheel --plugin ./wheel.ts",
     ],
     load: () => import("./generate.js"),
+  },
+  {
+    name: "check",
+    operands: ["<file>", "a topology file, or - for standard input"],
+    summary: "show how a file was understood, and point out likely slips",
+    options: checkOptions(),
+    examples: ["plsr check circuits.xlsx", "plsr check links.csv --igp --demands traffic.csv"],
+    load: () => import("./check.js"),
   },
   {
     name: "convert",
