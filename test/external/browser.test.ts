@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
 import { beforeAll, describe, expect, it } from "vitest";
-import { plsr, read, records, write } from "../support.js";
+import { plsr, read, records, ROOT, write } from "../support.js";
 import { useBrowser } from "./chromium.js";
 
+const example = (name) => join(ROOT, "examples", name);
 const RUN = "study/run-1-base-equal-flow.html";
 const PAGES = [
   "study/index.html",
@@ -12,6 +14,9 @@ const PAGES = [
   "odd/index.html",
   "odd/run-1-script-equal-flow.html",
   "sweep/index.html",
+  "backbone/index.html",
+  "backbone/run-1-links-equal-flow.html",
+  "plan/index.html",
 ];
 
 const open = useBrowser();
@@ -31,6 +36,12 @@ beforeAll(async () => {
     plsr("sweep base ring --seeds 1..5") +
       plsr("sweep waxman --vary nodes=10,20 --seeds 1..3 --param nodes=10") +
       plsr("sweep grid --param rows=3 --fail nodes --upgrade 2"),
+  );
+  const backbone = [example("links.csv"), "--demands", example("traffic.csv"), "--target", "0.8"];
+  plsr(["report", ...backbone, "--igp", "--out", "backbone"]);
+  plsr(
+    "report - --out plan",
+    plsr(["plan", ...backbone, "--fail", "edges", "--candidates", example("offers.csv")]),
   );
   iterations = records(read("study/stream.ndjson")).filter(
     ({ type, run }) => type === "iteration" && run === "base/equal-flow",
@@ -72,7 +83,10 @@ describe.each(PAGES)("%s", (name) => {
   it("has no broken link", async () => {
     const { page } = await open(name);
     const links = await page.$$eval("a", (anchors) =>
-      anchors.map(({ href, hash }) => [href, !hash || document.querySelector(hash) !== null]),
+      anchors.map(({ href, hash, pathname }) => [
+        href,
+        !hash || pathname !== location.pathname || document.querySelector(hash) !== null,
+      ]),
     );
     expect(links.length).toBeGreaterThan(10);
     expect(links.filter(([href, found]) => !found || !existsSync(fileURLToPath(href)))).toEqual([]);
@@ -116,6 +130,15 @@ describe("the map", () => {
       await plain.page.locator("figure svg[role=img]:visible").count(),
     ]).toEqual([false, 8]);
   });
+});
+
+it("a map keeps its names on a phone, large enough to read", async () => {
+  const { page } = await open("backbone/index.html", { viewport: { width: 390, height: 900 } });
+  const heights = await page.$$eval("#figure-1 .labels text", (texts) =>
+    texts.map((text) => text.getBoundingClientRect().height).filter(Boolean),
+  );
+  expect([heights.length >= 10, Math.min(...heights) > 9]).toEqual([true, true]);
+  expect(await page.locator("#figure-1 .land path").count()).toBe(2);
 });
 
 describe("hovering", () => {

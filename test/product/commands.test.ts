@@ -12,7 +12,17 @@ const path = write("path.csv", "a,b,4\nb,c,12\n");
 describe("usage", () => {
   it("has a version, and examples for every command", () => {
     expect(plsr("--version")).toBe(`${manifest.version}\n`);
-    for (const name of ["report", "run", "generate", "convert", "optimum", "sweep", "worker"]) {
+    for (const name of [
+      "report",
+      "run",
+      "generate",
+      "convert",
+      "optimum",
+      "sweep",
+      "traffic",
+      "plan",
+      "worker",
+    ]) {
       expect(plsr(`${name} --help`)).toContain(`Examples:\n  plsr ${name}`);
     }
   });
@@ -157,11 +167,14 @@ describe("generate and convert", () => {
 });
 
 describe("report", () => {
-  it("gives the same study from a pipe, but for the command that it shows", () => {
+  it("gives the study with a plan against its ring, and the same again from its own stream", () => {
     plsr("report");
-    plsr("report - --out piped", plsr("run base -", plsr("generate ring")));
+    plsr("report - --out piped", read("site/stream.ndjson"));
     const [direct, piped] = [filesOf("site"), filesOf("piped")];
     expect(direct["index.html"]).toContain("<code>plsr report</code>");
+    expect(direct["index.html"]).toMatch(
+      /id="figure-10".*lifts the least flow from 0.732 to 1.08.*lift it to 2.17, and pass the ring with 2 links/s,
+    );
     expect(direct[join("figures", "figure-6.svg")], "the README's figure").toBe(
       readFileSync(join(ROOT, "docs/figure-6.svg"), "utf8"),
     );

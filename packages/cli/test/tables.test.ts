@@ -21,10 +21,10 @@ describe("CSV tables", () => {
   it("pairs, with empty cells where there is no route", () => {
     const rows = table("pairs", { ...path, ...network("a-b:4 b-c:12", "d") }).split("\n");
     expect(rows.slice(0, 4)).toEqual([
-      "run,source,target,hops,weight,flow,load,cost",
-      "R,a,b,1,1,1,1,1",
-      "R,a,c,2,1,1,2,2",
-      "R,a,d,,1,0,0,",
+      "run,source,target,hops,weight,flow,load,cost,source_label,target_label",
+      "R,a,b,1,1,1,1,1,a,b",
+      "R,a,c,2,1,1,2,2,a,c",
+      "R,a,d,,1,0,0,,a,d",
     ]);
     expect(rows).toHaveLength(14);
   });
@@ -39,9 +39,9 @@ describe("CSV tables", () => {
 });
 
 it("a pool has no more threads than fit in memory, and at least one", () => {
-  // 10,000 nodes take 1.7 GB a run, and a thread is given room for two.
+  // 10,000 nodes take 1.7 GB a run and 1.2 GB of flows to compare, and a thread is given room for two.
   const plan = { networks: [{ topology: { nodes: Array(10_000), edges: [] } }] };
-  expect([1e9, 8e9, 64e9].map((memory) => countThreads(plan, 8, memory))).toEqual([1, 2, 8]);
+  expect([1e9, 12e9, 64e9].map((memory) => countThreads(plan, 8, memory))).toEqual([1, 2, 8]);
 });
 
 it("messages hide a password", () => {

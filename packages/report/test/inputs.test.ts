@@ -35,7 +35,7 @@ describe("the page of the path a–b–c", () => {
         .csv(`${RUN}-matrix`)
         .map((row) => Object.values(row).join(""))
         .sort(),
-    ).toEqual(["ab1", "ac1", "ba1", "bc5", "ca1", "cb5"]);
+    ).toEqual(["ab1ab", "ac1ac", "ba1ba", "bc5bc", "ca1ca", "cb5cb"]);
     const { playback } = JSON.parse(site.page(`${RUN}.html`).querySelector("#figure-map script").textContent);
     expect([0, 1, 2].map((t) => percentUsed(playback, 1, t))).toEqual([0, 33, 100]);
     expect([0, 1, 2].map((t) => linkState(playback, 0, t).label)).toEqual([
@@ -130,7 +130,7 @@ describe("every input", () => {
       ["optimum", 4],
     ]);
     expect(site.page().querySelector(".card").textContent).toContain(
-      "carries the demands 2 times over. 50% of the capacity is left over",
+      "carries every demand at least 2 times over",
     );
     expect(site.page().querySelector("#optimum tbody").textContent).toContain("1.000");
   });
@@ -196,7 +196,7 @@ describe("details", () => {
       "500\u00a0bit/s",
       "3\u00a0trucks",
     ]);
-    expect([0, 1e-5, 0.0298, 0.68, 0.9999, 1].map(formatShare)).toEqual([
+    expect([0, 1e-5, 0.0298, 0.68, 0.9999, 1].map((share) => formatShare(share))).toEqual([
       "0%",
       "<0.1%",
       "3%",

@@ -43,10 +43,18 @@ export function spans({ partOf, needy }: Gap, from: number, to: number): boolean
   return a !== b && a !== FAILED && b !== FAILED && (needy.has(a) || needy.has(b));
 }
 
+const nameNode = ({ nodes }: Topology, id: string): string =>
+  nodes.find((node) => node.id === id)?.label ?? id;
+
+export function nameEdge(topology: Topology, edge: number): string {
+  const { source, target } = topology.edges[edge];
+  return `${nameNode(topology, source)}–${nameNode(topology, target)}`;
+}
+
 /** Says in words what is cut off. */
-export function describeGap({ nodes, edges }: Topology, { failure, partOf, needy }: Gap): string {
-  const name = (id: string): string => nodes.find((node) => node.id === id)?.label ?? id;
-  const linkName = (edge: number): string => `${name(edges[edge].source)}–${name(edges[edge].target)}`;
+export function describeGap(topology: Topology, { failure, partOf, needy }: Gap): string {
+  const { nodes, edges } = topology;
+  const name = (id: string): string => nameNode(topology, id);
   const parts = [...needy].map((part) => nodes.filter((_, node) => partOf[node] === part));
   const [{ id }, ...others] = parts.reduce((least, part) => (part.length < least.length ? part : least));
   const who =
@@ -62,6 +70,8 @@ export function describeGap({ nodes, edges }: Topology, { failure, partOf, needy
       ? `node ${name(failure.node)}`
       : "risk" in failure
         ? `risk group ${failure.risk}`
-        : ("edge" in failure ? [failure.edge] : failure.edges).map(linkName).join(" and ");
+        : ("edge" in failure ? [failure.edge] : failure.edges)
+            .map((edge) => nameEdge(topology, edge))
+            .join(" and ");
   return `the failure of ${what} cuts off ${who}`;
 }

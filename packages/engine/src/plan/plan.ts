@@ -14,7 +14,7 @@ import { DEMAND_RULES, type DemandOptions, MAX_LISTED_PAIRS, resolveDemands } fr
 import { checkFailures, checkRuns } from "../traffic/failures.js";
 import { countFailures } from "../change/failures.js";
 import { chooseStep, movesOf, type Planning, type Step } from "./choose.js";
-import { describeGap, findGap } from "./gaps.js";
+import { describeGap, findGap, nameEdge } from "./gaps.js";
 import { compareGoals, type Verdict } from "./goal.js";
 import { LeastFlow } from "./least-flow.js";
 import { changesOf, isAdd, networkAfter } from "./moves.js";
@@ -118,7 +118,7 @@ function obstacleOf(
   if (target !== undefined)
     return ending === "steps"
       ? `the steps ran out before the target was met; ${more}`
-      : `no step that is allowed relieves the fullest link; ${wider}`;
+      : `no step that is allowed relieves the fullest link, ${nameEdge(topology, last.utilisation.indexOf(last.value) >> (topology.duplex ? 1 : 0))}; ${wider}`;
   if (compareGoals(last, draft.before) > 0) return undefined;
   return steps.length > 0
     ? `several links limit the least flow equally, and these steps lift only some of the pairs that have it; ${more}`

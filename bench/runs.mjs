@@ -1,0 +1,172 @@
+import { basename, join } from "node:path";
+import {
+  demandsFor,
+  flags,
+  generated,
+  given,
+  network,
+  positionals,
+  routed,
+  saved,
+  scratch,
+} from "./inputs.mjs";
+import {
+  findIgraph,
+  heading,
+  here,
+  megabytes,
+  node,
+  plsr,
+  ratio,
+  row,
+  seconds,
+  sideBySide,
+  timed,
+} from "./measure.mjs";
+
+const SUMMARY = ["--strategy", "equal-flow", "--detail", "summary"];
+const summary = (file, ...more) => plsr("run", file, ...SUMMARY, ...more);
+
+/** The greatest relative gap between the two running sums of quotas. */
+function quotaGap(split, loop) {
+  const lines = split.stdout.toString().trimEnd().split("\n");
+  const [ours, theirs] = [lines.slice(1, -1).map((line) => JSON.parse(line).quota), JSON.parse(loop.stdout)];
+  let [a, b, gap] = [0, 0, ours.length === theirs.length ? 0 : Infinity];
+  for (const [t, quota] of ours.entries()) gap = Math.max(gap, Math.abs((a += quota) / (b += theirs[t]) - 1));
+  if (!(gap < 1e-9)) process.exitCode = 1;
+  return `quotas within ${gap.toExponential(0)} of igraph's${gap < 1e-9 ? "" : ": MISMATCH"}`;
+}
+
+/** Each run is a name and flags. The first is the one that the others are set against. */
+function againstIgraph(file, model, runs) {
+  const python = findIgraph();
+  const converted = saved("converted.json", plsr("convert", file, ...model).stdout);
+  const loop = python && timed(python, [here("igraph_loop.py"), converted]);
+  row(basename(file), "igraph loop", loop ? seconds(loop) : "igraph is not installed", "", "", "");
+  const results = sideBySide(
+    5,
+    runs.map(
+      ([, ...more]) =>
+        () =>
+          summary(file, ...model, ...more),
+    ),
+  );
+  results.forEach((run, index) => {
+    const [name] = runs[index];
+    const notes =
+      index === 0
+        ? ""
+        : name === "split" && loop
+          ? quotaGap(run, loop)
+          : `${ratio(run, results[0])} the first`;
+    row(basename(file), name, seconds(run), megabytes(run), loop ? ratio(loop, run) : "", notes);
+  });
+}
+
+export function igraph() {
+  heading("Against the igraph loop", "Network", "Run", "Time", "Peak memory", "Faster than igraph", "Notes");
+  const split = ["split", "--routing", "split"];
+  const usual = [
+    ["equal-flow"],
+    ["one thread", "--threads", "1"],
+    ["equal-resource", "--strategy", "equal-resource"],
+    split,
+  ];
+  for (const file of positionals) againstIgraph(given(file), [], usual);
+  if (positionals.length > 0) return;
+  const mesh = network("mesh-1000.json");
+  againstIgraph(network("regional-2000.json"), [], usual);
+  againstIgraph(mesh, [], [...usual, ["50 demands a node", "--demands", demandsFor(mesh)]]);
+  againstIgraph(network("rf1239.graph"), ["--igp"], [["--igp"], split]);
+}
+
+export function growth() {
+  heading(
+    "Growth, regional networks, equal-flow",
+    "Nodes",
+    "Edges",
+    "Time",
+    "Peak memory",
+    "Time grows as",
+    "Baseline",
+  );
+  let before;
+  for (const size of [100, 1000, 3000, 10_000].filter((count) => count <= Number(flags["max-nodes"]))) {
+    const file = generated("regional", size);
+    const run = { size, ...summary(file) };
+    const old = flags.baseline && node(given(flags.baseline), "run", file, ...SUMMARY);
+    const power = before && Math.log(run.seconds / before.seconds) / Math.log(size / before.size);
+    row(
+      size,
+      1.5 * size,
+      seconds(run),
+      megabytes(run),
+      before ? `N^${power.toFixed(1)}` : "",
+      old ? `${seconds(old)}, ${megabytes(old)}: ${ratio(old, run)}` : "",
+    );
+    before = run;
+  }
+}
+
+export function traffic() {
+  heading("traffic --demands gravity", "Network", "Output", "Intact", "--fail edges", "Ratio", "Peak memory");
+  const cases = [
+    [network("rf1239.graph"), 5],
+    [routed(315), 3],
+    [routed(3150), 1],
+  ];
+  for (const [file, rounds] of cases) {
+    for (const format of ["ndjson", "csv"]) {
+      const run = (...more) => plsr("traffic", file, "--demands", "gravity", "--format", format, ...more);
+      const [intact, failing] = sideBySide(rounds, [run, () => run("--fail", "edges")]);
+      row(
+        basename(file),
+        format,
+        seconds(intact),
+        seconds(failing),
+        ratio(failing, intact),
+        megabytes(failing),
+      );
+    }
+  }
+}
+
+export function commands() {
+  heading("Whole commands", "Command", "Time", "Peak memory", "Notes");
+  const show = (name, run, notes = "") => row(`\`${name}\``, seconds(run), megabytes(run), notes);
+  const out = (name) => ["--out", join(scratch, name)];
+  const builds = [plsr, ...(flags.baseline ? [(...args) => node(given(flags.baseline), ...args)] : [])];
+  const [bare, base] = sideBySide(21, [() => node("-e", "0"), () => plsr("run", "base")]);
+  show("run base", base, `${(base.seconds - bare.seconds).toFixed(2)} s more than bare node`);
+  show("report", sideBySide(3, [() => plsr("report", ...out("study"))])[0]);
+
+  const mesh = network("mesh-1000.json");
+  const [engine, site, oldEngine, oldSite] = sideBySide(
+    3,
+    builds.flatMap((run, build) => [
+      () => run("run", mesh, "--detail", "summary"),
+      () => run("report", mesh, ...out(`site-${build}`)),
+    ]),
+  );
+  const [own, old] = [
+    { seconds: site.seconds - engine.seconds },
+    oldSite && { seconds: oldSite.seconds - oldEngine.seconds },
+  ];
+  show(
+    `report ${basename(mesh)}`,
+    site,
+    `${seconds(own)} more than the engine${old ? `; baseline ${seconds(old)}: ${ratio(old, own)}` : ""}`,
+  );
+  show("optimum ring", plsr("optimum", "ring"));
+  show("sweep base ring --seeds 1..200", plsr("sweep", "base", "ring", "--seeds", "1..200"));
+  const cogent = network("zoo-Cogentco.graphml");
+  const [sweep, oldSweep] = sideBySide(
+    3,
+    builds.map((run) => () => run("sweep", cogent, "--fail", "edges")),
+  );
+  show(
+    `sweep ${basename(cogent)} --fail edges`,
+    sweep,
+    oldSweep && `baseline ${seconds(oldSweep)}: ${ratio(oldSweep, sweep)}`,
+  );
+}

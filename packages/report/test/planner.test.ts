@@ -1,0 +1,243 @@
+import { iterate, plan, traffic } from "@plsr/engine";
+import { compareScenario, failuresOf, Scenarios } from "@plsr/engine/internal";
+import { describe, expect, it } from "vitest";
+import { placeLabels } from "../src/draw/labels.js";
+import { readAddress, UNCHANGED, writeAddress } from "../src/explore/address.js";
+import { bound, formatShare, formatTimes, formatUse } from "../src/text/numbers.js";
+import { reduce } from "../src/whatif/store.js";
+import { network, report } from "./support.js";
+
+const textOf = (element) => element.textContent.replace(/\s+/g, " ").trim();
+const rowsIn = (page, selector) =>
+  [...page.querySelectorAll(`${selector} tbody tr`)].map((row) => [...row.children].map(textOf));
+
+function sweepOf(topology, changes, weights) {
+  const scenarios = new Scenarios({ topology, weights, routing: "single" });
+  const all = [{ kind: "none" }, ...changes];
+  const outcomes = all.map((change) => scenarios.run("equal-flow", change));
+  return all.map((change, index) => ({
+    ...{
+      type: "scenario",
+      version: 1,
+      sweep: "s",
+      index,
+      records: all.length,
+      network: "net",
+      strategy: "equal-flow",
+      routing: "single",
+    },
+    ...{
+      change,
+      summary: outcomes[index].summary,
+      ...compareScenario(change, outcomes[index], outcomes[0].summary),
+    },
+    ...(index === 0 && { topology, weights }),
+  }));
+}
+
+describe("a duplex triangle with a spur, and a parallel link", () => {
+  const topology = { ...network("a-b:10 b-c:10 a-c:4 c-d:5 c-d:5"), duplex: true, name: "kite" };
+  const weights = [
+    { source: "a", target: "c", weight: 20 },
+    { source: "d", target: "c", weight: 1 },
+  ];
+  const options = { weights, routing: "ecmp" };
+
+  it("opens with the planner's answers, which its tables bear out", async () => {
+    const site = await report([
+      await traffic(topology, { ...options, fail: "edges", target: 0.8 }),
+      ...iterate(topology, options),
+    ]);
+    const page = site.page();
+    const [peak, headroom, failure, shortfall, target, model] = [...page.querySelectorAll(".card p")].map(
+      textOf,
+    );
+    expect(peak).toContain(
+      "the peak utilisation is 500%, on a → c (20 on a capacity of 4). 1 of 10 link directions is over capacity",
+    );
+    expect(headroom.match(/[\d.]+×/g)).toEqual(["0.2×", "0.7×", "0.7×"]);
+    expect(failure).toBe("None of 5 link failures raises the peak utilisation. None cuts off a demand.");
+    expect(shortfall).toContain("1 falls short, by 6 in all. The worst served gets 70%: a → c.");
+    expect(target).toContain("3 link directions need more capacity: the fullest, a → c, needs 25 and has 4");
+    expect(model).toContain("each direction of a link has its own capacity; routes take the fewest hops");
+    expect(rowsIn(page, "#traffic-links").slice(0, 4)).toEqual([
+      ["a → c", "4", "20", "500%", "500%", "no failure adds to it", "25"],
+      ["a → b", "10", "0", "0%", "200%", "a–c", "25"],
+      ["b → c", "10", "0", "0%", "200%", "a–c", "25"],
+      ["d → c (#1)", "5", "0.5", "10%", "20%", "c–d (#2)", "has enough"],
+    ]);
+    expect(rowsIn(page, "#traffic-failures").map(([name]) => name)).toEqual([
+      "1= a–b",
+      "1= b–c",
+      "1= c–d (#1)",
+      "1= c–d (#2)",
+      "5. a–c",
+    ]);
+    expect(rowsIn(page, "#traffic-demands")[0]).toEqual([
+      "a → c",
+      "20",
+      "70%",
+      "6",
+      "direct",
+      "a → c",
+      "500%",
+    ]);
+    expect(page.querySelector("#traffic-failures tbody a").getAttribute("href")).toBe(
+      "explore.html#fail-edge=0",
+    );
+    const courses = [...page.querySelectorAll("#figure-1 .links path")].map((path) => path.getAttribute("d"));
+    expect(new Set(courses).size).toBe(10);
+
+    const run = site.page("run-1-kite-equal-flow.html");
+    expect(textOf(run.querySelector(".lede"))).toContain(
+      "at least 70% of every demand, if what meets a full link is rerouted. On the shortest routes alone, the first link fills at 20% of each",
+    );
+    expect(site.csv("run-1-kite-equal-flow-nodes").map(({ node, share_met }) => [node, share_met])).toEqual([
+      ["d", 1],
+      ["a", 0.7],
+    ]);
+    expect(
+      rowsIn(run, "#links")
+        .map((row) => [row[0], row[4]])
+        .slice(0, 3),
+    ).toEqual([
+      ["1. a → c", "–"],
+      ["2. a → b", "1, with the next"],
+      ["3. b → c", "with the above"],
+    ]);
+  });
+
+  it("shows a priced plan step by step, for the money, and before and after", async () => {
+    const candidates = [{ source: "a", target: "c", capacity: 30, price: 7 }];
+    const site = await report([await plan(topology, { ...options, candidates, upgrade: 4, target: 0.8 })]);
+    const page = site.page();
+    expect(textOf(page.querySelector("h1"))).toBe("What to build in kite");
+    expect([...page.querySelectorAll("#plan .panel > p")].map(textOf)).toEqual([
+      "Step by step",
+      "For the money",
+      "Before: peak utilisation 500%",
+      expect.stringMatching(/^After/),
+    ]);
+    expect([...page.querySelectorAll("#figure-1 .names .badges text")].map(textOf)).toEqual(
+      rowsIn(page, "#plan").map(([step]) => step.split(".")[0]),
+    );
+  });
+});
+
+describe("a sweep", () => {
+  it("ranks a failure that halves many flows above one that strands a leaf, and says what it swept", async () => {
+    // Two triangles of wide links hold together by a strong and a weak one.
+    const topology = network("a-b:900 b-c:900 a-c:900 d-e:900 e-f:900 d-f:900 a-d:900 c-f:9 b-leaf:900");
+    const page = (await report(sweepOf(topology, failuresOf(topology, "edges")))).page();
+    const [first, second] = rowsIn(page, "#failures");
+    expect([first[0], first[2], second[0], second[2]]).toEqual(["1. a–d", "0", "2. b–leaf", "12"]);
+    expect(textOf(page.querySelector("h1"))).toBe("net: a sweep of link failures");
+  });
+
+  it("does not recommend an upgrade without saying that it lowers the least flow", async () => {
+    // More room on a–b keeps a→c going, at the cost of d→c on b–c.
+    const weights = [
+      { source: "a", target: "b", weight: 1 },
+      { source: "a", target: "c", weight: 1 },
+      { source: "d", target: "c", weight: 1 },
+    ];
+    const [unchanged, upgraded] = sweepOf(
+      network("a-b:4 b-c:5 d-b:9"),
+      [{ kind: "upgrade", edge: 0, source: "a", target: "b", factor: 2 }],
+      weights,
+    );
+    const lowered = { ...upgraded, difference: { ...upgraded.difference, leastServedFlow: -0.5 } };
+    expect(textOf((await report([unchanged, lowered])).page().querySelector(".card"))).toMatch(
+      /adds most to the total flow \(\+\d+%\), but lowers the least flow ÷ demand by 25%/,
+    );
+  });
+});
+
+it("bounds are rounded away from what they promise", () => {
+  expect([
+    formatShare(0.00861, "down"),
+    formatShare(0.29, "down"),
+    formatShare(0.9999, "down"),
+    formatShare(1.0004),
+  ]).toEqual(["0.8%", "29%", "99.9%", "100.1%"]);
+  expect([formatTimes(0.9999), formatUse(0.803, 0.8), formatUse(0.797, 0.8)]).toEqual([
+    "0.999×",
+    "80.3%",
+    "80%",
+  ]);
+  expect([bound(100.2, "up"), bound(0.3 - 1e-16, "down")]).toEqual([101, expect.closeTo(0.3, 12)]);
+});
+
+it("a name stands clear of other dots, or has a line to its own", () => {
+  const room = { from: { x: 0, y: 0 }, to: { x: 200, y: 200 }, lines: [], fontSize: 12, gap: 6 };
+  const own = { x: 100, y: 100, text: "DE" };
+  const [beside] = placeLabels([own], { ...room, dots: [own, { x: 126, y: 100 }] });
+  expect([beside.x <= 100, beside.leader]).toEqual([true, undefined]);
+  const crowd = [0, 1, 2, 3, 4, 5].map((turn) => ({
+    x: 100 + 7 * Math.cos(turn),
+    y: 100 + 7 * Math.sin(turn),
+  }));
+  expect(placeLabels([own], { ...room, dots: [own, ...crowd] })[0].leader[0]).toEqual(own);
+});
+
+it("the matrix of flows spreads its cells over the shades", async () => {
+  const topology = network(
+    Array.from({ length: 24 }, (_, n) => `n${n}-n${n + 1}:${1000 + 3 ** (n % 12)}`).join(" "),
+  );
+  const paths = (await report([...iterate(topology)]))
+    .page("run-1-network-equal-flow.html")
+    .querySelectorAll(".cells path");
+  const cells = [...paths].map((path) =>
+    [...path.getAttribute("d").matchAll(/h(\d+)/g)].reduce((sum, [, width]) => sum + Number(width), 0),
+  );
+  expect(cells.length).toBe(7);
+  expect(Math.max(...cells)).toBeLessThan(0.65 * 25 * 24);
+});
+
+describe("the what-if page's state", () => {
+  const ids = ["a,b:c&d=#%", "ö", "z"];
+  const topology = {
+    nodes: ids.map((id) => ({ id })),
+    edges: [{ source: ids[0], target: "ö", capacity: 1, risks: ["x,y"] }],
+  };
+  const add = (source, target) => ({ kind: "add", source, target, capacity: 1e21 });
+  const changes = [
+    add(ids[0], "z"),
+    add("ö", "z"),
+    { kind: "set", edge: 2, capacity: 0.1 },
+    { kind: "fail-edge", edge: 1, source: ids[0], target: "z" },
+    { kind: "fail-node", node: ids[0] },
+    { kind: "fail-risk", risk: "x,y" },
+  ];
+
+  it("survives its address", () => {
+    const state = { run: 1, changes, scale: 1.5, routing: "ecmp", edge: 0, from: ids[0] };
+    expect(readAddress(`#${writeAddress(state)}`, [undefined, topology])).toEqual(state);
+  });
+
+  it.each([
+    ["fail-edge=1", "no edge 1"],
+    ["fail-edge=0,x", '"x" is not a whole number'],
+    ["fail-node=%E0%A4%A", "cut short or garbled"],
+    ["capacity=0:-1", '"-1" is not a positive number'],
+    ["add=z:q:1", 'no node "q"'],
+    ["run=2", "no run 2"],
+    ["routing=rip", "none of single, split, ecmp"],
+    ["<b>", '"<b>" means nothing here'],
+  ])("refuses %s", (hash, cause) => expect(() => readAddress(hash, [topology])).toThrow(cause));
+
+  it("takes a new link back with its changes, renumbers the rest, and can undo that", () => {
+    const store = { state: { ...UNCHANGED, changes: changes.slice(0, 4), edge: 2 }, past: [] };
+    const after = reduce(store, { do: "remove", place: 0, edges: 1 });
+    expect(after.state).toMatchObject({ edge: 1, changes: [changes[1], { kind: "set", edge: 1 }] });
+    expect(reduce(after, { do: "undo" })).toEqual(store);
+  });
+});
+
+it("a network past the what-if page's limit gets the command instead of the engine", async () => {
+  const topology = network(Array.from({ length: 1501 }, (_, n) => `n${n}-n${n + 1}:1`).join(" "));
+  const record = await traffic(topology, { weights: [{ source: "n0", target: "n1", weight: 1 }] });
+  const text = (await report([record])).text("explore.html");
+  expect(text).toMatch(/has 1,502 nodes.*up to 1,500 nodes.*plsr sweep NETWORK --fail edges/);
+  expect(text).not.toContain("Worker");
+});
