@@ -20,7 +20,7 @@ import { LeastFlow } from "./least-flow.js";
 import { changesOf, isAdd, networkAfter } from "./moves.js";
 import { Choices } from "./options.js";
 import { Peak } from "./peak.js";
-import { dropNeedless } from "./tidy.js";
+import { dropNeedless, exchange } from "./tidy.js";
 
 export interface PlanOptions extends DemandOptions {
   /** A step may be a new link of this capacity. */
@@ -76,17 +76,19 @@ function* search(planning: Planning, draft: Draft, { target, steps: most, onProg
   const isReached = ({ rest, stranded }: Verdict): boolean =>
     target !== undefined && rest.length === 0 && stranded === 0;
   let tried = 0;
+  const onTry = (): void => onProgress?.(draft.steps.length, ++tried);
   let ending: Draft["ending"] = "steps";
   while (draft.steps.length < limit && !isReached(lastOf(draft))) {
-    const step = yield* chooseStep(planning, movesOf(draft.steps), lastOf(draft), () =>
-      onProgress?.(draft.steps.length, ++tried),
-    );
+    const step = yield* chooseStep(planning, movesOf(draft.steps), lastOf(draft), onTry);
     if (!step) {
       ending = "stuck";
       break;
     }
     draft.steps.push(step);
   }
+  // With prices the order is that of the gain for the money, which an exchange would undo.
+  if (ending === "steps" && !isReached(lastOf(draft)) && draft.steps.every(({ move }) => move.cost === 1))
+    draft.steps = yield* exchange(planning, draft.before, draft.steps, onTry);
   const last = lastOf(draft);
   const byGoal = target === undefined ? compareGoals(last, draft.before) > 0 : last.rest.length === 0;
   draft.steps = yield* dropNeedless(planning, draft.before, draft.steps, byGoal);

@@ -1,10 +1,10 @@
 import type { Work } from "../kernel/core/kernel.js";
-import { movesOf, type Planning, type Step, worsens } from "./choose.js";
+import { chooseStep, movesOf, type Planning, type Step, worsens } from "./choose.js";
 import { compare, compareGoals, compareVerdicts, type Verdict } from "./goal.js";
 import { isAdd, type Move, networkAfter } from "./moves.js";
 
 /** The kept steps and then the moves, each with its verdict. Undefined if one of them would make the goal worse. */
-export function* replay(
+function* replay(
   planning: Planning,
   before: Verdict,
   kept: readonly Step[],
@@ -23,7 +23,7 @@ export function* replay(
 }
 
 /** The moves after one, but for the upgrades of the link that it adds. */
-export function laterThan(steps: readonly Step[], place: number): Move[] {
+function laterThan(steps: readonly Step[], place: number): Move[] {
   return movesOf(steps.slice(place + 1)).filter((move) => isAdd(move) || move.link !== steps[place].move);
 }
 
@@ -49,6 +49,26 @@ export function* dropNeedless(
     const shorter = yield* replay(planning, before, kept, later);
     // With one step gone, a later one can be needless too.
     if (shorter) [steps, place] = [shorter, shorter.length];
+  }
+  return steps;
+}
+
+/** The effort past which no step is tried again: about a second. */
+const EXCHANGE_EFFORT = 1e8;
+
+/**
+ * The best step alone need not be one of the best few. So, where that is cheap, each step in turn gives way to the
+ * best that can follow all the others, for as long as that helps.
+ */
+export function* exchange(planning: Planning, before: Verdict, given: readonly Step[], onTry: () => void): Work<Step[]> {
+  let steps = [...given];
+  for (let place = 0; place < steps.length - 1 && planning.goal.effort < EXCHANGE_EFFORT; place++) {
+    const others = [...movesOf(steps.slice(0, place)), ...laterThan(steps, place)];
+    const now = (yield* planning.goal.judge(networkAfter(planning.original, others))) as Verdict;
+    const last = yield* chooseStep(planning, others, now, onTry);
+    if (!last || compareGoals(last.verdict, steps[steps.length - 1].verdict) <= 0) continue;
+    const better = yield* replay(planning, before, steps.slice(0, place), [...others.slice(place), last.move]);
+    if (better) [steps, place] = [better, -1];
   }
   return steps;
 }
