@@ -31,7 +31,40 @@ json.dump(networkx.node_link_data(own), open("in.json", "w"))
 igraph.Graph.from_networkx(own).write_graphml("in-igraph.graphml")
 `;
 
+const READ_ROUTED = `
+import json, igraph, networkx, pandas
+data = json.load(open("routed.json"))
+graphs = [
+    networkx.node_link_graph({**data, "links": data["edges"]}),
+    networkx.read_graphml("routed.graphml"),
+    networkx.from_pandas_edgelist(pandas.read_csv("routed.csv"), edge_attr=True, create_using=networkx.MultiGraph),
+]
+lists = [[(e["capacity"], e["metric"]) for _, _, e in graph.edges(data=True)] for graph in graphs]
+lists.append([(e["capacity"], e["metric"]) for e in igraph.Graph.Read_GraphML("routed.graphml").es])
+print(json.dumps(lists))
+networkx.write_graphml(graphs[1], "again.graphml")
+`;
+
 describe("other tools", () => {
+  it("NetworkX and igraph keep parallel links and metrics, and NetworkX saves the model again", () => {
+    const edges = [
+      { source: "a", target: "b", capacity: 100, metric: 10, risks: ["duct 7", "x;y"], circuit: "c1" },
+      { source: "a", target: "b", capacity: 40, metric: 0.5, reverse: { capacity: 10, metric: 20 } },
+      { source: "b", target: "c", capacity: 1, metric: 3, reverse: { capacity: 0 } },
+    ];
+    write("net.json", JSON.stringify({ duplex: true, metric: "IGP cost", edges }));
+    for (const format of ["json", "graphml", "csv"])
+      write(`routed.${format}`, plsr(`convert net.json --to ${format}`));
+    expect(JSON.parse(succeeded(exec(PYTHON, ["-c", READ_ROUTED])))).toEqual(
+      Array(4).fill(edges.map(({ capacity, metric }) => [capacity, metric])),
+    );
+    expect(JSON.parse(plsr("convert again.graphml"))).toMatchObject({
+      duplex: true,
+      metric: "IGP cost",
+      edges,
+    });
+  });
+
   it("NetworkX and igraph read what plsr writes, and plsr what they write", () => {
     const edges = [
       ["007", "7", 1e11],

@@ -1,16 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { hopDistances } from "../../packages/engine/src/internal.js";
+import { readTopology, writeTopology } from "../../packages/generators/src/index.js";
 import { describe, expect, it } from "vitest";
 import { plsr } from "../support.js";
 
-/** A folder of public topology files with their true counts in expected.json. They are not ours to ship. */
-const folder = process.env.PLSR_TOPOLOGIES;
+/** Public files with their true figures in expected.json. They are not ours to ship. */
+const shared = process.env.PLSR_SHARED;
+const folder = shared ? join(shared, "topologies") : process.env.PLSR_TOPOLOGIES;
 const files = folder ? JSON.parse(readFileSync(join(folder, "expected.json"), "utf8")).files : {};
 
 describe.skipIf(!folder)("public topology files", () => {
   it.each(Object.entries(files))("%s", (name, expected) => {
-    const topology = JSON.parse(plsr(["convert", join(folder, name)]));
+    const topology = JSON.parse(plsr(["convert", join(folder, name), "--status", "all"]));
     const { nodes, edges, notices = [] } = topology;
     const count = (code) => notices.find((notice) => notice.code === code)?.count ?? 0;
     const distancesFrom = hopDistances(topology);
@@ -35,4 +37,26 @@ describe.skipIf(!folder)("public topology files", () => {
     if (fromLabels) expect(stated).toBeGreaterThan(expected.capacity_sum);
     else expect(stated).toBe(expected.capacity_sum + modules);
   });
+
+  it.each(Object.entries(files))(
+    "%s under --igp has every record, and comes back from each format",
+    async (name, expected) => {
+      const topology = await readTopology(readFileSync(join(folder, name)), { igp: true, status: "all" });
+      const pairs = topology.notices?.find(({ code }) => code === "directions-paired")?.count ?? 0;
+      expect(topology.edges.length + pairs + expected.self_loops).toBe(expected.raw_edges);
+      if (expected.pairs_listed_both_ways) expect(pairs).toBe(expected.pairs_listed_both_ways);
+      const model = ({ duplex, metric, edges }) => [
+        duplex,
+        metric,
+        edges.map(({ assumed, ...edge }) => edge),
+      ];
+      for (const format of ["json", "graphml", "csv"])
+        expect(model(await readTopology(writeTopology(topology, format)))).toEqual(model(topology));
+    },
+  );
+
+  it("Padi's planned link is left out", async () =>
+    expect((await readTopology(readFileSync(join(folder, "zoo-Padi.graphml")))).edges).toHaveLength(
+      files["zoo-Padi.graphml"].distinct_pairs - 1,
+    ));
 });

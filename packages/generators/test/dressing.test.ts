@@ -140,5 +140,5 @@ it("a random network comes back from however a planner dresses it", () =>
       );
       expect(nodes.map(({ id }) => id)).toEqual([...new Set(live.flatMap(({ ends }) => ends))]);
     }),
-    { seed: 11, numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: 11, numRuns: 300 },
   ));

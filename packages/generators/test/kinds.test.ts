@@ -43,6 +43,8 @@ describe("out of service", () => {
       ["Comment", "was down in May", "future link"],
     ].map((words) => withStatus(...words)),
     "From,To,Speed,Admin status,Oper status / Ash,Birch,100G,up,up / Birch,Cedar,10G,up,up / Ash,Elm,1G,up,down",
+    "From,To,Speed,is_backup,RSVP enabled,Encryption,Upgrade status / Ash,Birch,100G,no,no,disabled,Planned / Birch,Cedar,10G,yes,yes,enabled,Installed",
+    "From,To,Speed,Status,Carrier status / Ash,Birch,100G,Active,Pending / Birch,Cedar,10G,Active,Live",
     "From,To,Speed,State / Ash,Birch,100G,NY / Birch,Cedar,10G,IN",
     "From,To,Speed,Status / Ash,Birch,100G,Live / Birch,Cedar,10G,Live / Cedar,,ask Bob,Planned",
     "From,To,Speed / Existing,, / Ash,Birch,100G / Birch,Cedar,10G / Planned links,, / Ash,Elm,400G",
@@ -234,7 +236,7 @@ describe("capacities", () => {
   ])("not in the label %s", async (label) =>
     expect(
       await gigabitsOf(
-        `graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LinkLabel "${label}" ] ]`,
+        `graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LinkLabel "${label}" LinkType "OC-3" ] ]`,
       ),
     ).toBe("0-1:1!"),
   );
@@ -332,6 +334,7 @@ describe("rows that are no links", () => {
     "Site,Lat,Lon / Ash,1,2 / Birch,3,4 /  / From,To,Speed / Ash,Birch,100G / Birch,Cedar,10G",
     "From,To,Speed / Ash,Birch,100G / Birch,Cedar,10G /  / Site,Lat,Lon / Ash,1,2 / Birch,3,4",
     "From,To,Speed / Ash,Birch,100G / Birch,Cedar,10G /  / Demands / From,To,Traffic / Ash,Cedar,3G",
+    "From,To,Gbps / Ash,Birch,100 / Access links / From,To,Gbps / Birch,Cedar,10 /  / Demands / From,To,Gbps / Ash,Cedar,3",
     "From,To,Traffic,,From,To,Speed / Ash,Cedar,3G,,Ash,Birch,100G / ,,,,Birch,Cedar,10G",
     "+------+-------+-------+ / | from | to    | speed | / +------+-------+-------+ / | Ash | Birch | 100G | / | Birch | Cedar | 10G | / +------+-------+-------+",
   ]);

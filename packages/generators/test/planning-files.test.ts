@@ -159,6 +159,18 @@ describe("workbooks", () => {
     expect(await gigabitsOf(book, { sheet: "old" })).toBe("Ash-Birch:1! Birch-Cedar:1!");
   });
 
+  it("places nodes by a sheet of sites", async () => {
+    const sites = [
+      ["Code", "Name", "Latitude", "Longitude"],
+      ["Ash", "Ashford", 51.1, 0.9],
+      ["Elm", "Elmira", 42.1, -76.8],
+    ];
+    expect(await readTopology(workbook({ Sites: sites, Links: links }))).toMatchObject({
+      geographic: true,
+      nodes: [{ id: "Ash", label: "Ashford", x: 0.9, y: 51.1 }, { id: "Birch" }, { id: "Cedar" }],
+    });
+  });
+
   it("stays under the limit where far cells would fill memory", async () => {
     const extra = '<row><c r="XFD9"><v>1</v></c></row>'.repeat(800);
     await expect(readTopology(workbook({ L: { rows: links, extra } }))).rejects.toThrow(

@@ -1,8 +1,8 @@
 import { InputError } from "@plsr/engine";
 import { withPlace } from "@plsr/engine/internal";
-import { explainDemands, explainTopology, readOwnDemands } from "@plsr/generators/internal";
+import { explainDemands, explainTopology } from "@plsr/generators/internal";
 import { describeDemands, describeNetwork } from "../check/describe.js";
-import { bullets, section } from "../check/layout.js";
+import { section } from "../check/layout.js";
 import type { NetworkFlags } from "../flags/network.js";
 import { displayName, isStream, openInput, readAll } from "../io/input.js";
 import { print } from "../io/output.js";
@@ -19,22 +19,12 @@ async function withFile<Result>(path: string, use: (bytes: Buffer) => Promise<Re
 }
 
 export async function execute([path]: string[], flags: NetworkFlags & { demands?: string }): Promise<void> {
-  const { topology, account, bytes } = await withFile(path, async (content) => ({
-    ...(await explainTopology(content, flags)),
-    bytes: content,
-  }));
+  const { topology, account } = await withFile(path, (bytes) => explainTopology(bytes, flags));
   await print(describeNetwork(displayName(path), topology, account));
   if (flags.demands !== undefined) {
-    const demands = await withFile(flags.demands, (content) => explainDemands(content, topology, flags));
-    return print(`\n${describeDemands(displayName(flags.demands), topology, demands)}`);
+    const demands = await withFile(flags.demands, (bytes) => explainDemands(bytes, topology, flags));
+    await print(`\n${describeDemands(displayName(flags.demands), topology, demands)}`);
+  } else if (account.hasDemands) {
+    await print(section("Demands", ["The file has demands too. To see them, give it again with --demands."]));
   }
-  // Demands that nobody asked for are no reason to fail.
-  const holdsDemands = await readOwnDemands(bytes, topology, flags).then(Boolean, (error: unknown) => {
-    if (error instanceof InputError) return true;
-    throw error;
-  });
-  if (holdsDemands)
-    await print(
-      section("Demands", bullets(["The file has demands too. To see them, give it again with --demands."])),
-    );
 }

@@ -21,6 +21,7 @@ export async function explainTopology(
     throw new InputError(
       "line 1: this file holds only demands; give it with --demands, beside the network's own file",
     );
+  context.account.hasDemands ||= raw.demands.length > 0;
   return { topology: normalise(raw, context), account: context.account };
 }
 

@@ -21,6 +21,8 @@ export class Account {
   shape?: string;
   /** How many records the file holds, before any is left out or merged. */
   records = 0;
+  /** Whether a network's file holds demands too. */
+  hasDemands = false;
   /** By name, in the file's order. */
   readonly columns = new Map<string, ColumnUse>();
   /** By reason. */

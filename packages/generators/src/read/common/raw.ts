@@ -75,6 +75,8 @@ export class RawNetwork {
   form: Omit<Records, "links" | "unit"> = { hint: "point" };
   /** If false, the nodes are whatever the edges in service name. */
   listsNodes = true;
+  /** The attributes of such nodes, by id. */
+  sites = new Map<string, Attributes>();
   /** True for a list of pairs that does not say whether they are links or demands. */
   isBareList = false;
 

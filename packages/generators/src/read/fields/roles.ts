@@ -4,7 +4,7 @@ import { readQuantity, roughly, textOf } from "../values/quantity.js";
 import { isRound, readSpeed } from "../values/speeds.js";
 import { readUnit } from "../values/units.js";
 import { type Meaning, says, saysOnly, SPEED_WORDS } from "../words/meaning.js";
-import { isInService } from "../words/status.js";
+import { asksStatus, isInService } from "../words/status.js";
 import { plainName } from "../words/words.js";
 
 /**
@@ -42,26 +42,26 @@ const unit: Rule = (column) => {
   return fits && (named || column.meaning.concepts.size === 0) && ["unit", 0];
 };
 
+/** A status of one of these is not that of the link. */
+const OTHER_STATUS =
+  /protect|bill|invoice|pay|contract|alarm|monitor|upgrade|migrat|audit|encrypt|autoneg|bfd|lacp|ldp|rsvp|bgp|stp|mpls/i;
+
 const status: Rule = (column) => {
-  const { meaning, name } = column;
-  const known = (text: string): boolean => isInService(text) !== undefined;
-  if (says(meaning, "status", "oper") && !says(meaning, "time", "metric", "cost", ...SPEED_WORDS)) {
+  const { meaning, name, sample } = column;
+  if (OTHER_STATUS.test(name) || says(meaning, "time", "metric", "cost", ...SPEED_WORDS)) return false;
+  const isKnown = (text: string): boolean => isInService(text) !== undefined;
+  if (says(meaning, "status", "oper")) {
     // "State" and "Phase" also head a column of places or of steps.
-    const doubtful =
-      meaning.unknown > 0 || meaning.words.some((word) => /^(state|estado|phase|stage|admin)$/.test(word));
-    if (!doubtful || column.sample.some((value) => known(textOf(value)))) return ["status", 0];
+    const doubtful = meaning.words.some((word) => /^(state|estado|phase|stage|admin)$/.test(word));
+    const evident = sample.some((value) => isKnown(textOf(value)));
+    if (meaning.unknown === 0 && (evident || !doubtful)) return ["status", 0];
+    if (evident && says(meaning, "status")) return ["status", DOUBTED];
   }
-  if (known(name) && meaning.unknown <= 2 && meaning.words.length <= 3 && most(column, isYesOrNo))
-    return (
-      !says(meaning, "traffic", "capacity", "number", "links", "members", "quantity") &&
-      meaning.unit === undefined && ["status", 1]
-    );
-  const words = most(column, (text) => !isYesOrNo(text) && known(text) && text.split(" ").length < 4);
-  return (
-    meaning.concepts.size === 0 &&
-    words &&
-    column.sample.some((value) => isInService(textOf(value))) && ["status", GUESSED]
-  );
+  if (asksStatus(name) && most(column, isYesOrNo)) return ["status", 0];
+  const isPlain = (text: string): boolean =>
+    isKnown(text) && !isYesOrNo(text) && !/abled$/i.test(text) && text.length < 25;
+  const live = sample.some((value) => isInService(textOf(value)));
+  return meaning.concepts.size === 0 && live && most(column, isPlain) && ["status", GUESSED];
 };
 
 const direction: Rule = ({ meaning }) =>

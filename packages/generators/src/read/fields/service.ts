@@ -3,13 +3,13 @@ import { counted, listed } from "../common/notices.js";
 import { type RawLink, type ReadContext, refuse } from "../common/raw.js";
 import { isBlank, textOf } from "../values/quantity.js";
 import { says } from "../words/meaning.js";
-import { isInService, notesOutOfService } from "../words/status.js";
+import { asksStatus, isInService, notesOutOfService } from "../words/status.js";
 import { type Column, withRole } from "./columns.js";
 
 /** Also reads yes or no under a name such as "Planned", and SNMP's 1 for up and 2 for down. */
-function verdictOf(text: string, { name, meaning, rank }: Column): boolean | undefined {
+function verdictOf(text: string, { name, meaning }: Column): boolean | undefined {
   const answer = /^[x1]$/i.test(text) ? true : /^[n0]$/i.test(text) ? false : isInService(text);
-  const asked = says(meaning, "status") || rank > 1 ? undefined : isInService(name);
+  const asked = asksStatus(name) ? isInService(name) : undefined;
   if (asked !== undefined) return answer === undefined ? undefined : answer === asked;
   if (!/^\d+$/.test(text)) return isInService(text);
   return says(meaning, "oper") ? text === "1" : undefined;
@@ -21,7 +21,7 @@ export function inService(
   columns: readonly Column[],
   { options, notices, account }: ReadContext,
 ): { kept: RawLink[]; dropped: RawLink[] } {
-  const statuses = withRole(columns, "status");
+  const statuses = withRole(columns, "status").filter(({ rank }, _, [best]) => rank === best.rank);
   const notes = [
     ...withRole(columns, "note"),
     ...withRole(columns, "label").filter(({ rank }) => rank === 0),
@@ -35,7 +35,8 @@ export function inService(
     for (const column of statuses) {
       const text = textOf(attributes.get(column.name));
       const verdict = isBlank(text) ? undefined : verdictOf(text, column);
-      if (verdict === false) return column.rank === 1 ? `${column.name}: ${text}` : text;
+      if (verdict === false)
+        return column.rank > 0 || asksStatus(column.name) ? `${column.name}: ${text}` : text;
       live ||= verdict === true;
       if (verdict === undefined && !isBlank(text)) strange = text;
     }

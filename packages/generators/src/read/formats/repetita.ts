@@ -41,7 +41,7 @@ export const read: TextReader = (text) => {
     for (const column of ["label", "src", "dest"]) fields.delete(column);
     return { source, target, attributes: fields, place };
   };
-  const name = /^\s*(#.*\s*)*DEMANDS/i.test(text.slice(0, 10_000)) ? "DEMANDS" : "EDGES";
+  const name = /^DEMANDS/i.test(contentLines(text).next().value?.text ?? "") ? "DEMANDS" : "EDGES";
   if (name === "DEMANDS") raw.form.roles = { bw: "demand" };
   else
     for (const { fields, place } of section("NODES", ["label"]))

@@ -47,8 +47,10 @@ function chooseColumns(
   { options }: ReadContext,
 ): Choice {
   const none = { back: [], far: [], ports: [], labels: [] };
-  if (options.capacityAttr !== undefined && links.length > 0)
-    return { ...none, main: named(columns, options.capacityAttr, "--capacity-attr") };
+  if (options.capacityAttr !== undefined && links.length > 0) {
+    const main = named(columns, options.capacityAttr, "--capacity-attr");
+    return { ...none, main, back: columns.filter(({ name }) => name === `reverse_${main[0].name}`) };
+  }
   const all = withRole(columns, "capacity");
   const near = all.filter(
     ({ meaning, rank }) => meaning.way !== "back" && (rank === GIVEN || meaning.side !== "to"),
@@ -60,7 +62,11 @@ function chooseColumns(
     (unit ?? options.capacityUnit) !== undefined ||
     withRole(columns, "unit").length > 0 ||
     main.every(({ meaning, sample }) => meaning.unit ?? sample.some((value) => readQuantity(value)?.unit));
-  const labels = withUnits && top?.rank !== GIVEN ? withRole(columns, "label") : [];
+  // The Topology Zoo's LinkType is a piece of its LinkLabel, without the words that may put a speed in doubt.
+  const hasLabel = columns.some(({ name }) => name === "LinkLabel");
+  const labels = withRole(columns, "label").filter(
+    ({ name }) => withUnits && top?.rank !== GIVEN && !(hasLabel && name === "LinkType"),
+  );
   if (!top) return { ...none, main, labels };
   if (top.meaning.countsPorts && top.rank !== GIVEN)
     return { ...none, main: [top], ports: main.slice(1).filter(({ meaning }) => meaning.countsPorts) };

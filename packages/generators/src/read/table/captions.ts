@@ -1,18 +1,8 @@
 import type { Purpose } from "../common/raw.js";
 import { findUnit, unitName } from "../values/units.js";
-import { meaningOf, says, SPEED_WORDS } from "../words/meaning.js";
+import { leaningOf } from "../words/meaning.js";
 import type { Region } from "./regions.js";
 import { filledCells } from "./table.js";
-
-/** 1 if a title or a sheet's name speaks of links, -1 if of demands, and 0 if of both or neither. */
-export function leaningOf(text: string): number {
-  const meaning = meaningOf(text);
-  const links =
-    says(meaning, "capacity", "speed", "link", "links", "circuit") ||
-    /topolog|edges|backbone|inventory|adjacenc/i.test(text);
-  const demands = says(meaning, "traffic") || /demand|flows|bedarf|verkehr|traffic/i.test(text);
-  return Number(links) - Number(demands) || (says(meaning, ...SPEED_WORDS) && !demands ? 0.5 : 0);
-}
 
 /** What is written around a table: its titles, a matrix's corner, and its sheet's name. */
 export function captionsOf(region: Region): string[] {

@@ -3,14 +3,14 @@ import { show } from "@plsr/engine/internal";
 import { listed } from "../common/notices.js";
 import type { ReadOptions } from "../common/options.js";
 import type { Purpose } from "../common/raw.js";
-import { meaningOf, says } from "../words/meaning.js";
+import { leaningOf, meaningOf, says } from "../words/meaning.js";
 import { isInService } from "../words/status.js";
-import { captionsOf, leaningOf } from "./captions.js";
+import { captionsOf } from "./captions.js";
 import type { Region } from "./regions.js";
 import type { Table } from "./table.js";
 
 /** Above 0 if a region looks like links, and below if like demands. Its columns say more than its captions. */
-export function leaning(region: Region): number {
+function leaning(region: Region): number {
   const captions = captionsOf(region).map(leaningOf).find(Boolean) ?? 0;
   if ("matrix" in region) return captions || -0.25;
   const meanings = (region.header.names ?? []).map(meaningOf);
@@ -45,7 +45,7 @@ function fitness(region: Region, purpose: Purpose): number {
 }
 
 /** The region that best fits the purpose. Of equals, the first. */
-export function bestRegion(regions: readonly Region[], purpose: Purpose): Region {
+function bestRegion(regions: readonly Region[], purpose: Purpose): Region {
   const scores = regions.map((region) => fitness(region, purpose));
   return regions[scores.indexOf(Math.max(...scores))];
 }
@@ -56,11 +56,14 @@ export function chooseRegions(regions: readonly Region[], purpose: Purpose): Reg
   // Where nothing tells two tables apart, the one that gives the links does not give the demands too.
   const others = regions.filter((region) => region !== links && isEvident(region));
   const best = bestRegion(links && leaning(links) >= 0 && others.length > 0 ? others : regions, purpose);
+  // A table that leans neither way belongs to the links, unless there are none.
+  const isDemands = (region: Region): boolean =>
+    leaning(region) < 0 || (purpose === "demands" && leaning(best) === 0 && leaning(region) === 0);
   const isAlike = (region: Region): boolean =>
     region.table === best.table &&
     "header" in region &&
     region.header.named &&
-    Math.sign(leaning(region)) === Math.sign(leaning(best));
+    isDemands(region) === isDemands(best);
   return isAlike(best) ? regions.filter(isAlike) : [best];
 }
 

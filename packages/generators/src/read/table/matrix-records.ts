@@ -1,6 +1,6 @@
 import { show } from "@plsr/engine/internal";
 import { counted, listed } from "../common/notices.js";
-import { type Purpose, type RawLink, type ReadContext, refuse } from "../common/raw.js";
+import { type Fields, type Purpose, type RawLink, type ReadContext, refuse } from "../common/raw.js";
 import { looseName, type NodeNames } from "../fields/node-names.js";
 import { givenRole } from "../fields/roles.js";
 import { arcKey } from "../links/link.js";
@@ -10,6 +10,22 @@ import { mentionsTotal } from "../words/status.js";
 import { isValue } from "./matrix.js";
 import type { MatrixRegion } from "./regions.js";
 import { columnOf, filledCells, HEAD_ROWS, type Row, valueAt } from "./table.js";
+
+/** Far smaller than a Map, and a matrix can have millions. */
+class OneField implements Fields {
+  constructor(
+    private readonly names: readonly [string],
+    private readonly value: unknown,
+  ) {}
+
+  get(name: string): unknown {
+    return name === this.names[0] ? this.value : undefined;
+  }
+
+  keys(): Iterable<string> {
+    return this.names;
+  }
+}
 
 interface Axes {
   rows: Row[];
@@ -129,7 +145,7 @@ export function readMatrix(
     `Took the rows as targets, as ${show(axis)} says.`,
   );
 
-  const value = purpose === "demands" ? "weight" : "capacity";
+  const value = [purpose === "demands" ? "weight" : "capacity"] as const;
   const labels = new Map(rows.map(({ cells }) => [looseName(cells[labelColumn]), cells[labelColumn]]));
   // Without a network to go by, the side's spelling of a name holds for the top too.
   const tops = names.map((name) => (nodes ? name : (labels.get(looseName(name)) ?? name)));
@@ -156,7 +172,7 @@ export function readMatrix(
       links.push({
         source,
         target,
-        attributes: new Map([[value, ticked ? "" : valueAt(row, column)]]),
+        attributes: new OneField(value, ticked ? "" : valueAt(row, column)),
         place,
         aside,
       });

@@ -5,10 +5,11 @@ import { type Purpose, RawNetwork, type ReadContext, type Records, refuse } from
 import type { NodeNames } from "../fields/node-names.js";
 import { textOf } from "../values/quantity.js";
 import { captionsOf, unitInCaptions } from "./captions.js";
-import { chooseRegions, eligibleSheets } from "./choose.js";
+import { chooseRegions, eligibleSheets, hasDemands } from "./choose.js";
 import { readList } from "./list.js";
 import { readMatrix } from "./matrix-records.js";
 import { findRegions, type Region } from "./regions.js";
+import { describeSites } from "./sites.js";
 import type { Table } from "./table.js";
 
 /** The regions of all the tables that may be read. */
@@ -43,7 +44,7 @@ function reportRest(
   notices.add(
     "sheets-ignored",
     sheets.length,
-    `Read the sheet ${show(sheet?.name)}, and not ${listed(names, 10)}.${flag}`,
+    `Took the ${purpose} from the sheet ${show(sheet?.name)}, and not from ${listed(names, 10)}.${flag}`,
   );
 
   const others = regions.filter((region) => region.table.sheet === sheet && !chosen.includes(region));
@@ -54,7 +55,7 @@ function reportRest(
   notices.add(
     "tables-ignored",
     others.length,
-    `Ignored ${counted(others.length, "other table")}, at ${places.join(", ")}.`,
+    `Took no ${purpose} from ${counted(others.length, "other table")}, at ${places.join(", ")}.`,
   );
 
   const titles = chosen.flatMap((region) => region.titles);
@@ -102,13 +103,21 @@ export function tableRecords(
 const OWN_COLUMNS = { plsr_duplex: "ignore", plsr_metric: "ignore", plsr_unit: "ignore" } as const;
 
 export function tableNetwork(tables: readonly Table[], context: ReadContext): RawNetwork {
-  const { links, unit, ...form } = tableRecords(tables, regionsOf(tables, context), "links", context);
+  const regions = regionsOf(tables, context);
+  context.account.hasDemands = hasDemands(regions);
+  const { links, unit, ...form } = tableRecords(tables, regions, "links", context);
   checkLimit("edge records", links.length);
   const own = (name: keyof typeof OWN_COLUMNS): string | undefined =>
     textOf(links.at(0)?.attributes.get(name)) || undefined;
   const raw = new RawNetwork();
   raw.edges = links;
   raw.listsNodes = false;
+  raw.sites = describeSites(regions, links);
+  context.notices.add(
+    "sites-placed",
+    raw.sites.size,
+    `Placed ${counted(raw.sites.size, "node")} by the table of latitudes and longitudes.`,
+  );
   raw.form = { ...form, roles: OWN_COLUMNS };
   raw.about = {
     unit: own("plsr_unit") ?? unit,

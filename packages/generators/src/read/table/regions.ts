@@ -1,7 +1,7 @@
 import type { ReadOptions } from "../common/options.js";
 import { findEnds } from "../fields/ends.js";
 import { isNumeric } from "../values/quantity.js";
-import { isHeaderWord, meaningOf, namesValues } from "../words/meaning.js";
+import { isHeaderWord, leaningOf, meaningOf, namesValues } from "../words/meaning.js";
 import { findHeader, findNamedHeader, type Header } from "./header.js";
 import { findMatrix, type Matrix, matrixAt, type NodeTest } from "./matrix.js";
 import { columnOf, filledCells, HEAD_ROWS, type Row, type Table } from "./table.js";
@@ -25,8 +25,8 @@ const MOST_REGIONS = 200;
 /** Whether another table begins in this row. The cheap tests come first, as every row is asked. */
 function beginsTable(rows: readonly Row[], index: number, options: ReadOptions, isNode?: NodeTest): boolean {
   const row = rows[index];
+  if (row.cells.length < 2 || row.cells.some((cell) => /^\d/.test(cell))) return false;
   const apart = row.afterGap || filledCells(rows[index - 1]).length === 1;
-  if (row.cells.length < 2 || row.cells.some((cell) => /^\d/.test(cell) && isNumeric(cell))) return false;
   const words = filledCells(row);
   if (words.length < 2 || !(apart || words.filter(isHeaderWord).length > 1)) return false;
   if (
@@ -55,11 +55,11 @@ function endOfBody(
 ): number {
   const repeated = headerRows.map(({ cells }) => cells.join().toLowerCase());
   for (let index = start + 1; index < rows.length; index++) {
-    if (
-      !beginsTable(rows, index, options, isNode) ||
-      repeated.includes(rows[index].cells.join().toLowerCase())
-    )
-      continue;
+    if (!beginsTable(rows, index, options, isNode)) continue;
+    // The same header goes on with the same table, unless a title such as "Demands" stands above it.
+    const above = filledCells(rows[index - 1]);
+    const titled = above.length === 1 && leaningOf(above[0]) !== 0;
+    if (!titled && repeated.includes(rows[index].cells.join().toLowerCase())) continue;
     let top = index;
     while (top > start + 1 && index - top < 3 && filledCells(rows[top - 1]).length === 1) top--;
     return top;
@@ -71,13 +71,15 @@ function endOfBody(
 function sideBySide(table: Table, options: ReadOptions): Table[] {
   const { names = [], firstRow = 0 } = findNamedHeader(table.rows, options) ?? {};
   const sample = table.rows.slice(firstRow, firstRow + HEAD_ROWS);
-  const gap = names.findIndex(
-    (name, column) =>
-      name === "" &&
-      columnOf(sample, column).length === 0 &&
-      findEnds(names.slice(0, column)) &&
-      findEnds(names.slice(column)),
-  );
+  const gap = names
+    .slice(0, 200)
+    .findIndex(
+      (name, column) =>
+        name === "" &&
+        columnOf(sample, column).length === 0 &&
+        findEnds(names.slice(0, column)) &&
+        findEnds(names.slice(column)),
+    );
   if (gap < 0) return [table];
   return [[0, gap], [gap + 1]].map((range) => ({
     ...table,

@@ -1,4 +1,5 @@
 import { isBlank, isNumeric, roughly } from "../values/quantity.js";
+import { isHeaderWord } from "../words/meaning.js";
 import { isTotal, mentionsTotal } from "../words/status.js";
 import type { Header } from "./header.js";
 import { filledCells, type Row } from "./table.js";
@@ -83,14 +84,15 @@ export function classifyRows(
   const ofWhole = (row: Row, index: number): RowClass => {
     const [source, target] = ends.map((end) => row.cells[end]);
     const [sourceKnown, targetKnown] = [source, target].map((name) => body.isNode(name, row));
-    if (mentionsTotal(source) && (!targetKnown || (isTotal(target) && isTotal(source)))) {
+    if (targetKnown ? isTotal(target) && isTotal(source) : mentionsTotal(source)) {
       const evident =
         /\s|^[-–—]$/.test(target) ||
         isTotal(target) ||
         (isNumeric(target) && !isNumeric(rows[0].cells[ends[1]]));
-      if (evident ? isTotal(source) || !sourceKnown : body.addsUp(index, section)) return "total";
+      const plain = isTotal(source) || isHeaderWord(source) || /^\d+ /.test(target);
+      if (plain && (evident || body.addsUp(index, section))) return "total";
     }
-    if (mentionsTotal(target) && isTotal(target)) {
+    if (isTotal(target)) {
       const alone = index === run + 1 && row.cells.at(-1) === rows[run].cells.at(-1);
       if (alone || body.addsUp(index, run)) return "total";
     }
@@ -130,7 +132,7 @@ export function classifyRows(
 
   return rows.map((row, index) => {
     if (row.cells[ends[0]] !== rows[run].cells[ends[0]] && !isTotal(row.cells[ends[1]] ?? "")) run = index;
-    const isRule = row.cells.every((cell) => /^(|[:+]?[-=]{3,}[-=:+\s]*)$/.test(cell));
+    const isRule = row.cells.every((cell) => /^(|[:+]?[-=]{3}[-=:+\s]*)$/.test(cell));
     const kind = isRule
       ? "rule"
       : repeats(row)

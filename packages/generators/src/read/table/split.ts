@@ -103,7 +103,8 @@ function score(table: Table, delimiter: string, options: ReadOptions, isNode?: N
   if (delimiter !== ALIGNED && findMatrix(table.rows, isNode)) return 5;
   const layout = findHeader(table, options);
   if (!layout || (delimiter === ALIGNED && !layout.named)) return 0;
-  const body = table.rows.slice(layout.firstRow);
+  // Under a header, a lone cell is a heading or a note.
+  const body = table.rows.slice(layout.firstRow).filter(({ cells }) => !layout.named || cells.length > 1);
   const share = (holds: (cells: string[]) => boolean): number =>
     body.filter(({ cells }) => holds(cells)).length / (body.length || 1);
   const isName = (cell = ""): boolean =>

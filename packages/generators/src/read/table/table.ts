@@ -56,7 +56,9 @@ export function tidyRows(rows: readonly Row[]): Row[] {
 /** A cell as a value. A number at the end of a row loses any comment after it. */
 export function valueAt({ cells, numbers }: Row, column: number): string | number | Formatted {
   const text = cells.at(column) ?? "";
-  return numbers?.[column] ?? (column === cells.length - 1 ? text.replace(/^(\d[^#]*?)\s+#.*/, "$1") : text);
+  return (
+    numbers?.[column] ?? (column === cells.length - 1 && /^\d/.test(text) ? text.replace(/\s#.*/, "") : text)
+  );
 }
 
 /** How far down a header is looked for, and how many rows below it tell what a column holds. */

@@ -28,8 +28,8 @@ const AMOUNT = new RegExp(`^(?:([1-9]\\d*)\\s?[x×*]\\s?)?(${NUMERAL.source})\\s
 /** True for an empty cell, and for the words that programs and people put in one. */
 export function isBlank(value: unknown): boolean {
   if (typeof value !== "string") return value === undefined || value === null;
-  return /^\s*(|[-–—]+|\?+|n[/.]?[ad]\.?|#n\/a|null|none|unknown|t\.?b\.?[dca]\.?|k\. ?a\.|н\/д|unbekannt|inconnue?|desconocid[oa]|未定|待定)\s*$/i.test(
-    value,
+  return /^(|[-–—]+|\?+|n[/.]?[ad]\.?|#n\/a|null|none|unknown|t\.?b\.?[dca]\.?|k\. ?a\.|н\/д|unbekannt|inconnue?|desconocid[oa]|未定|待定)$/i.test(
+    value.trim(),
   );
 }
 

@@ -97,3 +97,13 @@ export function isHeaderWord(cell: string): boolean {
   const { unknown, concepts, unit, words } = meaningOf(cell);
   return unknown === 0 && (concepts.size > 0 || unit !== undefined) && !words.some((word) => /\d/.test(word));
 }
+
+/** 1 if a title or a sheet's name speaks of links, -1 if of demands, and 0 if of both or neither. */
+export function leaningOf(text: string): number {
+  const meaning = meaningOf(text);
+  const links =
+    says(meaning, "capacity", "speed", "link", "links", "circuit") ||
+    /topolog|edges|backbone|inventory|adjacenc/i.test(text);
+  const demands = says(meaning, "traffic") || /demand|flows|bedarf|verkehr|traffic/i.test(text);
+  return Number(links) - Number(demands) || (says(meaning, ...SPEED_WORDS) && !demands ? 0.5 : 0);
+}

@@ -6,6 +6,7 @@ const TOTALS = new Lexicon({ total: TOTAL_WORDS });
 
 /** True for "In service", false for "Planned" or "not connected", and undefined if the words do not tell. */
 export const isInService = remembering((text): boolean | undefined => {
+  if (/^IS(-\w+)?$/.test(text)) return true;
   const kinds = STATUSES.wordsOf(text).map((word) => STATUSES.kindOf(word));
   const negated = kinds.includes("not") || (/^(no|non)\b/i.test(text) && kinds.length > 1);
   if (negated) return kinds.includes("live") ? false : undefined;
@@ -29,6 +30,18 @@ export const notesOutOfService = remembering((text): boolean => {
     isInService(text) === false &&
     !words.some((word) => vague.test(word)) &&
     words.every((word) => STATUSES.kindOf(word) ?? BESIDE.test(word))
+  );
+});
+
+/** Whether a column's name asks for a status, as "is_active" or "Planned?" do, but not "RSVP enabled". */
+export const asksStatus = remembering((name): boolean => {
+  const words = STATUSES.wordsOf(name).filter((word) => !/^(is|link|circuit|flag|y|n)$/.test(word));
+  return (
+    isInService(name) !== undefined &&
+    words.length > 0 &&
+    words.every(
+      (word) => STATUSES.kindOf(word) && !/^([a-z]{1,2}|down|order|plan|design|current|reserved)$/.test(word),
+    )
   );
 });
 

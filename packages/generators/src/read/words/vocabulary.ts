@@ -98,7 +98,7 @@ export const END_PAIRS: readonly string[][] =
 
 /** What a status says of a link. A phrase is looked up word by word. */
 export const STATUS_WORDS = {
-  live: `active up live connected inservice is operational operating production prod online enabled installed deployed current
+  live: `active up live connected inservice operational operating production prod online enabled installed deployed current
     existing inuse ok lit working running ready delivered commissioned built yes y true aktiv inbetrieb produktiv ja actif
     enservice operationnel oui activo activa operativo enservicio si ativo ativa emoperacao sim attivo attiva inservizio actief
     ingebruik idrift aktywny aktywne активен активный активна работает действующий вработе вэксплуатации да 在用 正常 已开通 运行 是

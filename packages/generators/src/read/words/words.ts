@@ -71,12 +71,12 @@ function isPart(word: string): boolean {
   return word.length > 2 || /^(id|bw|if|to)$|[\u3040-\u9fff]/.test(word);
 }
 
-/** Remembers the answers for the first few thousand texts: a column has few distinct ones, or none twice. */
+/** Remembers its latest answers, with room for the names of all nodes: a column repeats few texts many times. */
 export function remembering<Result>(compute: (text: string) => Result): (text: string) => Result {
   const answers = new Map<string, Result>();
   return (text) => {
     if (answers.has(text)) return answers.get(text) as Result;
-    if (answers.size >= 4096) answers.clear();
+    if (answers.size >= 40_000) answers.clear();
     const answer = compute(text);
     // A piece of a file's text would keep all of it in memory.
     answers.set(structuredClone(text), answer);

@@ -50,13 +50,14 @@ export function readWorkbook(bytes: Uint8Array, notices: Notices): Table[] {
       paths.set(Type.endsWith("/worksheet") ? Id : posix.basename(Type), path);
     },
   });
+  const claimed = new Set<string>();
   const sheets: { name: string; hidden: boolean; path: string }[] = [];
   walkXml(textOf("xl/workbook.xml") ?? "", "workbook", {
     sheet({ attributes }) {
       const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
       const path = paths.get(id);
       // Each part is read once, however many sheets claim it.
-      if (path && !sheets.some((sheet) => sheet.path === path))
+      if (path && claimed.size < claimed.add(path).size)
         sheets.push({ name: attributes.name ?? "", hidden: /hidden/i.test(attributes.state ?? ""), path });
     },
   });
