@@ -2,11 +2,11 @@ import { describe, expect, it } from "vitest";
 import { iterate } from "../src/index.js";
 import { expectClose, expectInvariants, run, seededNetwork } from "./support.js";
 
-const everyPair = ({ nodes }) =>
-  nodes.flatMap((a) => nodes.flatMap((b) => (a === b ? [] : [{ source: a.id, target: b.id, weight: 1 }])));
+/** Metrics of 1 change no route, but select the general kernel. */
+const byArcs = ({ nodes, edges }) => ({ metric: "one", nodes, edges: edges.map((edge) => ({ ...edge, metric: 1 })) });
 
 describe("repaired trees against repaired arcs", () => {
-  // Weights select the general kernel, which sums in another order and so drifts another way.
+  // The general kernel sums in another order and so drifts another way.
   it.each([
     ["nearly equal", (draw) => 900 + 99 * draw],
     ["wide", (draw) => 10 ** (6 * draw)],
@@ -14,7 +14,7 @@ describe("repaired trees against repaired arcs", () => {
     const topology = seededNetwork(150, 2100, capacity);
     const options = { strategy: "equal-resource" };
     const repaired = run(topology, options);
-    const fresh = run(topology, { ...options, weights: everyPair(topology) });
+    const fresh = run(byArcs(topology), options);
     expect(repaired.iterations.length).toBeGreaterThan(2000);
     expect(repaired.iterations.map((step) => step.saturated)).toEqual(
       fresh.iterations.map((step) => step.saturated),
@@ -45,17 +45,17 @@ describe("repaired trees against repaired arcs", () => {
 
   it("agree when edge numbers pass 16 bits", () => {
     const topology = seededNetwork(380, 66_000, (draw) => 1 + draw);
-    const firstSteps = (options) => {
+    const firstSteps = (network) => {
       const steps = [];
-      for (const event of iterate(topology, { detail: "summary", ...options })) {
+      for (const event of iterate(network, { detail: "summary" })) {
         if (event.type === "iteration" && steps.push(event) === 6) break;
       }
       return steps;
     };
     topology.edges.at(-1).capacity = 0.01;
-    const repaired = firstSteps({});
+    const repaired = firstSteps(topology);
     expect(repaired[0].saturated).toEqual([65_999]);
-    expectClose(repaired, firstSteps({ weights: everyPair(topology) }));
+    expectClose(repaired, firstSteps(byArcs(topology)));
   });
 });
 

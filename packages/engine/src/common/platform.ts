@@ -4,6 +4,9 @@ import type { Worker } from "node:worker_threads";
 /** A page can have a stand-in for `process`, so it is the function that tells. */
 const node = typeof globalThis.process?.getBuiltinModule === "function" ? globalThis.process : undefined;
 
+/** A browser may not have what is only imported on demand. */
+export const canImportPackages = node !== undefined;
+
 /** The machine's memory in bytes, or the container's share of it. A browser does not tell. */
 export function machineMemory(): number {
   if (!node) return Infinity;

@@ -2,6 +2,7 @@ import { checkOptions, is } from "../check/options.js";
 import { validateTopology } from "../check/topology.js";
 import { validateWeights } from "../check/weights.js";
 import { InputError } from "../common/errors.js";
+import { canImportPackages } from "../common/platform.js";
 import { channelsOf } from "../model/arcs.js";
 import { STRATEGIES, streamVersion } from "../model/events.js";
 import type { OptimumDistance, OptimumRecord } from "../model/optimum.js";
@@ -51,7 +52,7 @@ export function checkOptimumLimits(topology: Topology, weights: readonly PairWei
 
 /** Whether `bestLeastLevel` is within the limits, and takes a second or two at most. */
 export function isQuickToOptimise(topology: Topology, weights: () => readonly PairWeight[]): boolean {
-  if (topology.nodes.length * topology.edges.length > QUICK_NODES_TIMES_EDGES) return false;
+  if (!canImportPackages || topology.nodes.length * topology.edges.length > QUICK_NODES_TIMES_EDGES) return false;
   try {
     checkOptimumLimits(topology, weights());
     return true;

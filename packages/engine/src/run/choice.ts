@@ -2,11 +2,8 @@
 import type { Routing, Strategy } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 
-export function fitsTrees(
-  { duplex, metric }: Topology,
-  { routing = "single", weights }: { routing?: Routing; weights?: unknown },
-): boolean {
-  return routing === "single" && !weights && !duplex && metric === undefined;
+export function fitsTrees({ duplex, metric }: Topology, routing: Routing = "single"): boolean {
+  return routing === "single" && !duplex && metric === undefined;
 }
 
 /** Whether all pairs have one rate, and a route through a core is that of the two nodes where it enters and leaves. */

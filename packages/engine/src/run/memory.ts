@@ -12,7 +12,7 @@ const PROCESS_BYTES = 100e6;
 const EDGE_BYTES = 500;
 
 function routeBytes(topology: Topology, options: RunOptions): number {
-  if (fitsTrees(topology, options)) return 2 * routeEntryBytes(topology.edges.length);
+  if (fitsTrees(topology, options.routing)) return 2 * routeEntryBytes(topology.edges.length);
   // A distance, under metrics a long one and a hop count, and under `split` a count of routes.
   return (topology.metric === undefined ? 4 : 16) + (options.routing === "split" ? 8 : 0);
 }

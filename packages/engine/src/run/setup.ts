@@ -56,7 +56,7 @@ export function setUp(
     routing,
     weights: weights && placeWeights(weights, numberOf, routing, resources.allocate),
   };
-  const Chosen = fitsTrees(topology, method) ? TreeKernel : ArcKernel;
+  const Chosen = fitsTrees(topology, routing) ? TreeKernel : ArcKernel;
   const createKernel = (): Kernel =>
     fitsBridges(topology, method)
       ? new BridgeKernel(problem, resources, Chosen)

@@ -11,10 +11,7 @@ import { LIGHTEN } from "../core/router.js";
 import { Crew } from "../threads/crew.js";
 import type { ArcState } from "./arc-router.js";
 import { hopCounter, openTable } from "./table.js";
-import { activityOf, createCounter, TALLY_LENGTH } from "./tally.js";
-
-/** A running sum that has fallen this far below its peak has lost three digits, and is counted afresh. */
-const RECOUNT_BELOW = 1e-3;
+import { readTally, TALLY_LENGTH } from "../core/tally.js";
 
 /** Any routing, metric, capacities and weights: keeps each root's distances, and repairs those that lose an arc. */
 export class ArcKernel implements CoreKernel {
@@ -22,6 +19,7 @@ export class ArcKernel implements CoreKernel {
   readonly peak?: Float64Array;
   private readonly state: ArcState;
   private readonly crew: Crew;
+  private readonly hopsAt: (cell: number) => number;
   private liveChannels: number;
 
   constructor(problem: Problem, resources: Resources) {
@@ -34,6 +32,7 @@ export class ArcKernel implements CoreKernel {
       lost: resources.allocate(Int32Array, graph.metric.length),
       mirrored: routing === "split" && ledger.symmetric && 3 * busy > graph.nodeCount,
     };
+    this.hopsAt = hopCounter(this.state.table);
     this.crew = new Crew(this.state, resources, TALLY_LENGTH);
     this.demand = this.crew.demand;
     this.peak = this.crew.peak;
@@ -54,13 +53,7 @@ export class ArcKernel implements CoreKernel {
   }
 
   activity(): Activity {
-    const [tally, peaks] = [this.demand, this.crew.peak].map((sums) => sums.subarray(-TALLY_LENGTH));
-    // The number of pairs is whole, and so exact.
-    if (tally[0] > 0 && tally.some((sum, index) => index > 0 && sum < RECOUNT_BELOW * peaks[index])) {
-      this.recount(tally);
-      peaks.set(tally);
-    }
-    return activityOf(tally);
+    return readTally(this.state, this, this.crew.peak);
   }
 
   stop(): void {
@@ -68,7 +61,7 @@ export class ArcKernel implements CoreKernel {
   }
 
   hopsBetween(root: number, node: number): number {
-    return hopCounter(this.state.table)(root * this.state.graph.nodeCount + node);
+    return this.hopsAt(root * this.state.graph.nodeCount + node);
   }
 
   forget(edge: number): void {
@@ -115,20 +108,5 @@ export class ArcKernel implements CoreKernel {
     const [fewer, more] = [sideOf(a, b), sideOf(b, a)].sort((x, y) => x.length - y.length);
     yield* this.crew.routeSome(fewer, part, this.close([edge]), fewer.length * more.length);
     removeChannel(graph, edge);
-  }
-
-  private recount(tally: Float64Array): void {
-    const { graph, table, weights } = this.state;
-    const [{ turnTo, count }, hopsAt] = [createCounter(this.state), hopCounter(table)];
-    tally.fill(0);
-    for (const part of components(graph)) {
-      for (const root of part) {
-        turnTo(root);
-        for (const node of part) {
-          const cell = root * graph.nodeCount + node;
-          count(root, node, weights ? weights.matrix[cell] : 1, 0, hopsAt(cell), tally);
-        }
-      }
-    }
   }
 }

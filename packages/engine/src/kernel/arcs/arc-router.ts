@@ -5,7 +5,7 @@ import { createRecorder, rateAt } from "../core/ledger.js";
 import { AFRESH, LIGHTEN, type Router } from "../core/router.js";
 import { createRerouter, type Sender } from "./reroute.js";
 import type { RouteTable } from "./table.js";
-import { createCounter } from "./tally.js";
+import { createCounter } from "../core/tally.js";
 
 export interface ArcState extends Problem {
   table: RouteTable;

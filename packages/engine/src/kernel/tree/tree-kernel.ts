@@ -10,10 +10,11 @@ import {
 } from "../core/kernel.js";
 import { UNREACHED } from "../core/ledger.js";
 import { LIGHTEN } from "../core/router.js";
+import { readTally, TALLY_LENGTH } from "../core/tally.js";
 import { Crew } from "../threads/crew.js";
 import { plantTrees, type Trees } from "./trees.js";
 
-/** The fast path for the paper's own model: keeps each source's tree, and repairs those that lose an edge. */
+/** The fast path for single routes by hops on shared capacities: keeps each source's tree, and repairs those that lose an edge. */
 export class TreeKernel implements CoreKernel {
   readonly demand: Float64Array;
   readonly peak?: Float64Array;
@@ -25,10 +26,10 @@ export class TreeKernel implements CoreKernel {
 
   constructor(problem: Problem, resources: Resources) {
     this.trees = plantTrees(problem, resources);
-    this.crew = new Crew(this.trees, resources);
+    this.crew = new Crew(this.trees, resources, problem.weights ? TALLY_LENGTH : 0);
     this.demand = this.crew.demand;
     // Rates of 1 make whole numbers, which add up exactly.
-    if (!problem.ledger.flowIsEqualised) this.peak = this.crew.peak;
+    if (problem.weights || !problem.ledger.flowIsEqualised) this.peak = this.crew.peak;
     this.liveEdges = problem.graph.edgeCount;
   }
 
@@ -48,12 +49,13 @@ export class TreeKernel implements CoreKernel {
       }
     }
     this.liveEdges -= edges.length;
-    if (this.trees.hanging) return;
+    if (this.trees.hanging || this.trees.weights) return;
     this.bypassed = this.bypassed.concat(edges).filter((edge) => this.hopsAround(edge) !== UNREACHED);
   }
 
-  /** Made from whole counts of pairs, so these sums never drift. */
+  /** Without weights it is made from whole counts of pairs, so these sums never drift. */
   activity(): Activity {
+    if (this.trees.weights) return readTally(this.trees, this, this.crew.peak);
     const { pairsAtHops, rate, graph } = this.trees;
     const adjacentAtHops = [0, 2 * this.liveEdges];
     for (const edge of this.bypassed) {

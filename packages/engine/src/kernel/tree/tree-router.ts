@@ -1,6 +1,7 @@
 import { createCoreRecorder, type Hanging } from "../core/hanging.js";
 import { createRecorder, UNREACHED } from "../core/ledger.js";
 import { AFRESH, LIGHTEN, type Router } from "../core/router.js";
+import { createCounter } from "../core/tally.js";
 import { createSearch } from "./breadth-first.js";
 import { createSubtree } from "./subtree.js";
 import type { Trees } from "./trees.js";
@@ -11,11 +12,16 @@ const SHORT_ROW_LINES = 128;
 
 /** Builds a source's tree, or repairs it and moves its demand from the old routes to the new. */
 export function createTreeRouter(trees: Trees, thread: number): Router {
-  const { graph, routes, rate, ledger, hanging } = trees;
+  const { graph, routes, rate, ledger, hanging, weights } = trees;
   const { nodeCount, edgeCount, tail, across } = graph;
   const pairsAtHops = trees.pairsAtHops[thread];
   const record = hanging ? createCoreRecorder(ledger, hanging) : createRecorder(ledger);
-  const mass = hanging?.mass ?? new Float64Array(nodeCount).fill(1);
+  const { turnTo, count } = createCounter(trees);
+  const weightOf: (source: number, target: number) => number = hanging
+    ? (source, target) => hanging.mass[source] * hanging.mass[target]
+    : weights
+      ? (source, target) => weights.matrix[source * nodeCount + target]
+      : () => 1;
   const { explore, spreadOnTree, depth, lowestEdge, carried: rates } = createSearch(graph);
   const { detach, findAnchors, regrow, loose, oldHops, anchors, regrown } = createSubtree(trees);
   // The rate, gained or lost, that a node has yet to pass on towards the source. All 0 between repairs.
@@ -25,10 +31,11 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   // Keeps the compiler from dropping the reads that warm the cache.
   const sink = new Int32Array(1);
 
-  const report = (source: number, target: number, was: number, now: number): void => {
+  const report = (source: number, target: number, was: number, now: number, sums: Float64Array): void => {
     if (was === now) return;
     record(source, target, was, now);
-    if (hanging) return;
+    if (weights) count(source, target, weightOf(source, target), was, now, sums);
+    if (weights || hanging) return;
     pairsAtHops[was]--;
     pairsAtHops[now]++;
   };
@@ -38,10 +45,10 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
     for (let index = 0; index < members.length; index++) {
       const node = members[index];
       const hops = depth[node] < 0 ? UNREACHED : depth[node];
-      if (!hanging) report(source, node, routes[row + 2 * node], hops);
+      if (!hanging) report(source, node, routes[row + 2 * node], hops, sums);
       routes[row + 2 * node] = hops;
       routes[row + 2 * node + 1] = hops === UNREACHED ? edgeCount : lowestEdge[node];
-      rates[node] = rate[hops] * mass[source] * mass[node];
+      rates[node] = rate[hops] * weightOf(source, node);
     }
     spreadOnTree(sums);
     return members.length;
@@ -65,7 +72,7 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   /** Takes the subtree's pairs off its old edges, leaves first. */
   const withdraw = (source: number, row: number, size: number, sums: Float64Array): void => {
     for (let index = size - 1; index >= 0; index--)
-      passOn(row, loose[index], -rate[oldHops[loose[index]]] * mass[source] * mass[loose[index]], sums);
+      passOn(row, loose[index], -rate[oldHops[loose[index]]] * weightOf(source, loose[index]), sums);
   };
 
   /** Puts the subtree's pairs on its new edges, leaves first. */
@@ -73,15 +80,15 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
     for (let index = size - 1; index >= 0; index--) {
       const node = regrown[index];
       const hops = routes[row + 2 * node];
-      passOn(row, node, rate[hops] * mass[source] * mass[node], sums);
-      report(source, node, oldHops[node], hops);
+      passOn(row, node, rate[hops] * weightOf(source, node), sums);
+      report(source, node, oldHops[node], hops, sums);
     }
   };
 
-  const cutOff = (source: number, row: number, size: number): void => {
+  const cutOff = (source: number, row: number, size: number, sums: Float64Array): void => {
     for (let index = 0; index < size; index++) {
       routes[row + 2 * loose[index]] = UNREACHED;
-      report(source, loose[index], oldHops[loose[index]], UNREACHED);
+      report(source, loose[index], oldHops[loose[index]], UNREACHED, sums);
     }
   };
 
@@ -100,7 +107,7 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   /** The lost mass sent along the node's whole tree, and received along one route of each other source. */
   const lighten = (
     source: number,
-    { lightened }: Hanging,
+    { lightened, mass }: Hanging,
     members: Int32Array,
     sums: Float64Array,
   ): number => {
@@ -119,6 +126,8 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
 
   return (source, edge, members, sums) => {
     const row = 2 * source * nodeCount;
+    if (weights && !weights.takesPart[source]) return 1;
+    if (weights) turnTo(source);
     if (edge === AFRESH) return build(source, row, members, sums);
     if (edge === LIGHTEN) return lighten(source, hanging as Hanging, members, sums);
     const root = routes[row + 2 * tail[2 * edge] + 1] === edge ? tail[2 * edge] : tail[2 * edge + 1];
@@ -128,7 +137,7 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
     const size = detach(row, root);
     withdraw(source, row, size, sums);
     const anchorCount = findAnchors(row);
-    if (anchorCount === 0) cutOff(source, row, size);
+    if (anchorCount === 0) cutOff(source, row, size, sums);
     else {
       regrow(row, anchorCount);
       deposit(source, row, size, sums);

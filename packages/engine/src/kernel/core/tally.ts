@@ -1,10 +1,14 @@
-import type { Activity, Problem } from "../core/kernel.js";
-import { rateAt, UNREACHED } from "../core/ledger.js";
+import { components } from "./graph.js";
+import type { Activity, CoreKernel, Problem } from "./kernel.js";
+import { rateAt, UNREACHED } from "./ledger.js";
 
 /** A tally is an Activity as numbers in a row: the pairs, and then flow and load of the adjacent and of the others. */
 export const TALLY_LENGTH = 5;
 
-export function activityOf([activePairs, ...sums]: Float64Array): Activity {
+/** A running sum that has fallen this far below its peak has lost three digits, and is counted afresh. */
+const RECOUNT_BELOW = 1e-3;
+
+function activityOf([activePairs, ...sums]: Float64Array): Activity {
   return {
     activePairs,
     adjacent: { flow: sums[0], load: sums[1] },
@@ -38,4 +42,23 @@ export function createCounter({ graph, ledger: { flowIsEqualised } }: Problem): 
       sums[group + 1] += weight * (flowIsEqualised ? now - was : pairs);
     },
   };
+}
+
+/** The activity, from the tally at the end of a kernel's sums. */
+export function readTally(problem: Problem, kernel: Pick<CoreKernel, "demand" | "hopsBetween">, peak: Float64Array): Activity {
+  const [tally, peaks] = [kernel.demand.subarray(-TALLY_LENGTH), peak.subarray(-TALLY_LENGTH)];
+  // The number of pairs is whole, and so exact.
+  if (tally[0] === 0 || tally.every((sum, index) => index === 0 || sum >= RECOUNT_BELOW * peaks[index])) return activityOf(tally);
+  const { graph, weights } = problem;
+  const { turnTo, count } = createCounter(problem);
+  tally.fill(0);
+  for (const part of components(graph)) {
+    for (const root of part) {
+      turnTo(root);
+      for (const node of part)
+        count(root, node, weights ? weights.matrix[root * graph.nodeCount + node] : 1, UNREACHED, kernel.hopsBetween(root, node), tally);
+    }
+  }
+  peaks.set(tally);
+  return activityOf(tally);
 }
