@@ -45,6 +45,7 @@ describe("out of service", () => {
     "From,To,Speed,Admin status,Oper status / Ash,Birch,100G,up,up / Birch,Cedar,10G,up,up / Ash,Elm,1G,up,down",
     "From,To,Speed,is_backup,RSVP enabled,Encryption,Upgrade status / Ash,Birch,100G,no,no,disabled,Planned / Birch,Cedar,10G,yes,yes,enabled,Installed",
     "From,To,Speed,Status,Carrier status / Ash,Birch,100G,Active,Pending / Birch,Cedar,10G,Active,Live",
+    "From,To,Speed / Ash,Birch,100G / Birch,Cedar,10G / Ash,Elm,400G (planned)",
     "From,To,Speed,State / Ash,Birch,100G,NY / Birch,Cedar,10G,IN",
     "From,To,Speed,Status / Ash,Birch,100G,Live / Birch,Cedar,10G,Live / Cedar,,ask Bob,Planned",
     "From,To,Speed / Existing,, / Ash,Birch,100G / Birch,Cedar,10G / Planned links,, / Ash,Elm,400G",
@@ -282,6 +283,12 @@ describe("units", () => {
     "From,To,Speed (Gbps) / Ash,Birch,100 /  / From,To,Speed (Mbps) / Birch,Cedar,10000",
   ]);
 
+  it("that could be bits or bytes go by the option", async () => {
+    await expect(readTopology("a,b,10GB")).rejects.toThrow(/bits or bytes.*--capacity-unit/);
+    expect(await gigabitsOf("a,b,10GB", { capacityUnit: "Mbps" })).toBe("a-b:10");
+    expect(await noticesOf(lines("From,To,Speed (GB) / a,b,10"))).toMatchObject({ "unit-unclear": 1 });
+  });
+
   it("are not taken from a speed in a title", async () =>
     expect(await gigabitsOf(lines("Our 100G backbone / From,To,Capacity / a,b,4"))).toBe("a-b:4!"));
   refuses([
@@ -318,6 +325,9 @@ describe("rows that are no links", () => {
       "* leased until 2027,,",
       "=====,=====,=====",
       "End of report",
+      ",, / Summary,, / Links,2, / Sites,3,",
+      "Total links: 2,Total capacity:,110",
+      "SOUTH,SOUTH,SOUTH",
     ].map(below),
     "Report,Circuits / Date,2026-01-05 / Author,Planning /  / A End,Z End,Speed (Gbps) / Ash,Birch,100 / Birch,Cedar,10",
     "A End,Z End,Speed (Gbps) / == North ==,, / Ash,Birch,100 / Subtotal,,100 / ,, / == South ==,, / A End,Z End,Speed (Gbps) / Birch,Cedar,10 / Subtotal,,10",
@@ -397,6 +407,7 @@ describe("end columns", () => {
       "Gare 1,Gare 2",
       "Upphaf,Endir",
     ].map((ends) => `Ref,${ends},Speed / C1,Ash,Birch,100G / C2,Birch,Cedar,10G`),
+    "Local Host,Local Intf,Device ID,Port ID,Speed / Ash,1,Birch,2,100G / Birch,3,Cedar,4,10G",
     "#,A End,Z End,Speed / 1,Ash,Birch,100G / 2,Birch,Cedar,10G",
     "Unnamed: 0,u,v,capacity / 0,Ash,Birch,100G / 1,Birch,Cedar,10G",
     "C1,Ash,Birch,100G / C2,Birch,Cedar,10G",
@@ -414,6 +425,10 @@ describe("end columns", () => {
     '[{"id":1,"a_device":"Ash","a_port":"1","z_device":"Birch","z_port":"2","speed":"100G"},{"id":2,"a_device":"Birch","a_port":"3","z_device":"Cedar","z_port":"4","speed":"10G"}]',
   ]);
 
+  it.each(["id,x,y,capacity", ",p,q,capacity"])("an index is no end under %s", async (header) =>
+    expect(await gigabitsOf(lines(`${header} / 0,1,2,5G / 1,2,3,6G`))).toBe("1-2:5 2-3:6"),
+  );
+
   it.each(["Ort A,Ort B,2024", "Gare A,Gare B,2024", "Upphaf,Endir,2024"])("%s is a header", async (header) =>
     expect(await gigabitsOf(lines(`${header} / Ash,Birch,100G / Birch,Cedar,10G`))).toBe(NETWORK),
   );
@@ -422,6 +437,8 @@ describe("end columns", () => {
     ["Site A,Site B,1G / Site B,Site C,2G", "Site A-Site B:1 Site B-Site C:2"],
     ["Node 1,Node 2,1G / Node 3,Node 4,2G", "Node 1-Node 2:1 Node 3-Node 4:2"],
     ["West,East,1G / North,South,2G", "West-East:1 North-South:2"],
+    ["core,edge,1G / host,peer,2G", "core-edge:1 host-peer:2"],
+    ["Node 1\tNode 2 / Node 1\tNode 3", "Node 1-Node 2:1! Node 1-Node 3:1!"],
     ["R1,R2,1G / R3,R4,2G", "R1-R2:1 R3-R4:2"],
     ["x,y,1G / src,dst,2G / y,src,3G", "x-y:1 src-dst:2 y-src:3"],
   ])("%s has no header", async (text, edges) => expect(await gigabitsOf(lines(text))).toBe(edges));
@@ -437,6 +454,15 @@ describe("end columns", () => {
 });
 
 describe("matrices of capacities", () => {
+  it("keep a node without links, and a link without a capacity", async () =>
+    expect(await readTopology(lines(",a,b,c,d / a,,7,TBD, / b,,,, / c,,,, / d,,,,"))).toMatchObject({
+      nodes: [{ id: "a" }, { id: "b" }, { id: "c" }, { id: "d" }],
+      edges: [
+        { target: "b", capacity: 7 },
+        { target: "c", assumed: true },
+      ],
+    }));
+
   readsRight([
     "Gbps,Ash,Birch,Cedar / Ash,-,100,- / Birch,100,-,10 / Cedar,-,10,-",
     "Link capacities (Gbps) / ,Ash,Birch,Cedar / Ash,x,100, / Birch,,x,10 / Cedar,,,x",

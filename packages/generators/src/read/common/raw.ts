@@ -50,6 +50,8 @@ export interface Records {
   directed?: boolean;
   /** The roles that the format gives to attributes, whatever they are called. */
   roles?: Record<string, ColumnRole>;
+  /** Those that a matrix names, be they linked or not. */
+  nodes?: string[];
 }
 
 /** A link as messages name it. */
@@ -72,7 +74,7 @@ export class RawNetwork {
   readonly demands: RawLink[] = [];
   /** What the file says of the network as a whole. */
   about: Omit<Topology, "nodes" | "edges"> = {};
-  form: Omit<Records, "links" | "unit"> = { hint: "point" };
+  form: Omit<Records, "links" | "unit" | "nodes"> = { hint: "point" };
   /** If false, the nodes are whatever the edges in service name. */
   listsNodes = true;
   /** The attributes of such nodes, by id. */

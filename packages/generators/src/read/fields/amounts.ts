@@ -52,6 +52,11 @@ export function readAmounts(
   context: ReadContext,
 ): (Amount | undefined)[] {
   const cells = records.links.map(cellOf);
+  // The flag also says whether "10GB" means bits or bytes.
+  const perSecond = unitName(flagUnit)?.replace(/^[kMGTP]/, "");
+  for (const cell of perSecond ? cells : [])
+    if (typeof cell.value === "string")
+      cell.value = cell.value.replace(/(?<=\d ?[KMGT])B$/, String(perSecond));
   const fileUnit = readUnit(records.unit ?? "");
   const formats = new Map<Column | undefined, number | undefined>();
   for (const { value, column } of cells) {
@@ -91,7 +96,7 @@ export function readAmounts(
 export function recordUses(
   amounts: readonly (Amount | undefined)[],
   use: string,
-  { account }: ReadContext,
+  { account, notices }: ReadContext,
 ): Map<Column, number> {
   const uses = new Map<Column, number>();
   for (const amount of amounts) {
@@ -99,6 +104,12 @@ export function recordUses(
     const { column, stated, unit } = amount;
     if (!uses.has(column))
       account.use(column.name, use, unitName(stated) ?? (unit ? "units in the cells" : "no unit"));
+    if (!uses.has(column) && !unit && /\b[KMGT]B\b/.test(column.name))
+      notices.add(
+        "unit-unclear",
+        1,
+        `Took no unit from ${show(column.name)}, which could mean bits or bytes. --${use.startsWith("demand") ? "demand" : "capacity"}-unit gives one.`,
+      );
     uses.set(column, (uses.get(column) ?? 0) + 1);
   }
   return uses;

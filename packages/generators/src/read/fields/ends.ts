@@ -17,6 +17,8 @@ interface Candidate {
   rest: string[];
   /** The lower, the more likely it holds the nodes. */
   rank: number;
+  /** True if only the other end's name tells the side. */
+  unsided?: boolean;
 }
 
 const UNKNOWN = 6;
@@ -81,7 +83,9 @@ export function findEnds(
         const score =
           source.rank + target.rank + (alike ? 0 : 1) + (plain ? 0 : 0.5) - shared / 4 + apart / 1000;
         const sure =
-          rank < UNKNOWN && (plain || (alike && source.rest.some((word) => NAMES.kindOf(word) === "end")));
+          rank < UNKNOWN &&
+          ((plain && !source.unsided && !target.unsided) ||
+            (alike && source.rest.some((word) => NAMES.kindOf(word) === "end")));
         if (!best || score < best.score)
           best = { columns: [source.column, target.column], sure, ports: rank === PORT, score };
       }
@@ -92,12 +96,13 @@ export function findEnds(
     candidates(side, (word) => NAMES.kindOf(word) === side),
   );
   consider(sources, targets, true);
-  // A table of neighbours names only the far side: "Device, Port, Neighbor".
+  // A table of neighbours may name only one side: "Device, Port, Neighbor".
   const unsided = meanings.flatMap(({ words, side }, column) => {
     const rank = side || words.length === 0 ? undefined : rankOf(words, "from", valuesOf(column));
-    return rank === 1 || rank === 2 ? [{ column, rest: words, rank: rank + 2 }] : [];
+    return rank === 1 || rank === 2 ? [{ column, rest: words, rank: rank + 2, unsided: true }] : [];
   });
   consider(unsided, targets, true);
+  consider(sources, unsided, true);
   const words = new Set(meanings.flatMap((meaning) => meaning.words));
   for (const [first, second] of END_PAIRS) {
     if (!words.has(first) || !words.has(second)) continue;

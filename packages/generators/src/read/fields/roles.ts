@@ -86,6 +86,12 @@ const metric: Rule = ({ meaning, sample }) => {
 
 const count: Rule = (column) => {
   const { meaning } = column;
+  // Under such a name, rising numbers are an index.
+  if (/^(n|num|number)$/i.test(column.name)) {
+    const numbers = column.sample.map((value) => roughly(value));
+    const small = numbers.every((number) => Number.isInteger(number) && number >= 1 && number <= 32);
+    return small && numbers.some((number, at) => number <= numbers[at - 1]) && ["count", GUESSED];
+  }
   const named =
     says(meaning, "quantity", "links", "members") ||
     (says(meaning, "bundle") && meaning.words.includes("size")) ||

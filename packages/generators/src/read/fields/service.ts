@@ -23,6 +23,7 @@ export function inService(
 ): { kept: RawLink[]; dropped: RawLink[] } {
   const statuses = withRole(columns, "status").filter(({ rank }, _, [best]) => rank === best.rank);
   const notes = [
+    ...withRole(columns, "capacity").slice(0, 1),
     ...withRole(columns, "note"),
     ...withRole(columns, "label").filter(({ rank }) => rank === 0),
   ];
@@ -41,10 +42,10 @@ export function inService(
       if (verdict === undefined && !isBlank(text)) strange = text;
     }
     if (aside) return aside;
-    for (const { name } of live ? [] : notes) {
+    for (const { name, role } of live ? [] : notes) {
       const text = textOf(attributes.get(name));
-      if (text.length < 2 || !notesOutOfService(text)) continue;
-      account.use(name, "status, where it gives one");
+      if (!/\p{L}{4}|[\u4e00-\u9fff]/u.test(text) || !notesOutOfService(text)) continue;
+      if (role !== "capacity") account.use(name, "status, where it gives one");
       return text;
     }
     if (strange && !live) unknown.push(strange);

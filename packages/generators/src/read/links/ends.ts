@@ -6,11 +6,10 @@ import type { TopologyNode } from "@plsr/engine";
 /** For formats that list no nodes: they are whatever the links name. */
 export function addNamedNodes(raw: RawNetwork, links: readonly RawLink[], { notices }: ReadContext): void {
   for (const { source, target, place } of links) {
-    if (!raw.nodes.has(source))
-      raw.addNode({ id: source, attributes: raw.sites.get(source) ?? new Map<string, unknown>(), place });
-    if (!raw.nodes.has(target))
-      raw.addNode({ id: target, attributes: raw.sites.get(target) ?? new Map<string, unknown>(), place });
+    for (const id of [source, target])
+      if (!raw.nodes.has(id)) raw.addNode({ id, attributes: new Map(), place });
   }
+  for (const node of raw.nodes.values()) node.attributes = raw.sites.get(node.id) ?? node.attributes;
   const seen = new Set<string>();
   const twins = [...raw.nodes.keys()].filter((id) => seen.size === seen.add(looseName(id)).size);
   notices.add(

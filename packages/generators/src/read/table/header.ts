@@ -2,7 +2,7 @@ import type { ReadOptions } from "../common/options.js";
 import { type Ends, findEnds, overlap } from "../fields/ends.js";
 import { isBlank, isNumeric } from "../values/quantity.js";
 import { isPortName } from "../values/speeds.js";
-import { isHeaderWord, meaningOf, namesValues, says } from "../words/meaning.js";
+import { isHeaderWord, meaningOf, namesValues, says, saysOnly } from "../words/meaning.js";
 import { plainName } from "../words/words.js";
 import { columnOf, filledCells, HEAD_ROWS, type Row, type Table } from "./table.js";
 import { isLowerTier, isUpperTier, joinTiers } from "./tiers.js";
@@ -54,18 +54,15 @@ function standsOut(
   const stem = meaningOf(own[0] ?? "").words.find((word) => word.length > 2 || /\P{ASCII}/u.test(word));
   const likeNodes =
     stem === undefined || columnOf(sample, ends[0]).some((name) => meaningOf(name).words.includes(stem));
-  if (paired && !likeNodes && (numbers.length === 0 || own.every(isHeaderWordOrSide))) return true;
+
   const isYear = (cell: string): boolean => /^20(0[1-9]|[1-3]\d|4[0-7])$/.test(cell);
+  if (paired && !likeNodes && numbers.every(isYear)) return true;
   if (numbers.length > 0)
     return numbers.every(isYear) && below.length > 1 && !sample.some((row) => row.cells.some(isYear));
   return [...ends, ...others].some((column) => {
     const values = columnOf(sample, column).filter((cell) => !isBlank(cell));
     return values.length > 0 && values.every(isNumeric);
   });
-}
-
-function isHeaderWordOrSide(cell: string): boolean {
-  return meaningOf(cell).unknown === 0;
 }
 
 /** The header that begins in this row, with its second tier if it has one. */
@@ -93,7 +90,9 @@ function headerAt(rows: readonly Row[], top: number, options: ReadOptions): Head
   const own = alone.columns.map((end) => row.cells[end]);
   const isLink = ({ cells }: Row): boolean =>
     alone.columns.filter((end) => own.includes(cells[end])).length === 1;
-  if (row.cells.some(isNumeric) && below.some(isLink)) return undefined;
+  const numbers = ({ cells }: Row): string => cells.map(isNumeric).join();
+  const likeAbove = top > 0 && numbers(rows[top - 1]) === numbers(row);
+  if (row.cells.some(isNumeric) && (likeAbove || below.some(isLink))) return undefined;
   if (!alone.sure) {
     const widest = Math.max(...rows.slice(0, 2 * HEAD_ROWS).map(width));
     const first = rows.slice(0, top).every((above) => width(above) < Math.min(widest, width(row)));
@@ -163,19 +162,33 @@ export function numberedColumns(rows: readonly Row[]): number | undefined {
     : undefined;
 }
 
+function isIndexName(name: string): boolean {
+  return (
+    name === "" ||
+    /^(idx|index|row|unnamed\b.*)$/i.test(name) ||
+    (isHeaderWord(name) && saysOnly(meaningOf(name), "id", "number"))
+  );
+}
+
 /** The first two columns, unless one of them numbers the rows or holds ports, and two others share their names. */
 function guessEnds(top: Row, below: readonly Row[]): [number, number] {
   const left = Math.min(...[top, ...below].map(({ cells }) => cells.findIndex(Boolean)));
+  const hasHeader = top.cells.some(namesValues) && !top.cells.some(isNumeric);
   const values = top.cells.slice(0, 20).map((_, column) => columnOf(below, column));
   const isNames = (column: number): boolean =>
     values[column].length > 0 &&
-    !values[column].some(isNumeric) &&
+    (hasHeader ? !isIndexName(top.cells[column]) : !values[column].some(isNumeric)) &&
     !values[column].every(isPortName) &&
     !namesValues(top.cells[column]) &&
     !says(meaningOf(top.cells[column]), "circuit", "link", "port");
   const [first = [], second = []] = values.slice(left);
   const names = [...values.keys()].filter(isNames);
-  if (overlap(first, second) > 0 || top.cells.some((cell) => cell.startsWith("{")) || names.length < 2)
+  const usual = hasHeader ? isNames(left) && isNames(left + 1) : true;
+  if (
+    (usual && overlap(first, second) > 0) ||
+    top.cells.some((cell) => cell.startsWith("{")) ||
+    names.length < 2
+  )
     return [left, left + 1];
   const pairs = names.flatMap((a) => names.filter((b) => b > a).map((b): [number, number] => [a, b]));
   const shares = ([a, b]: [number, number]): number =>

@@ -31,7 +31,10 @@ export function checkHeader({ header, headerRows, body, table }: ListRegion, { o
       `the columns ${listed(ends.map((end) => names[end]))} hold ports, and none holds their nodes; export the devices too, or name two columns with --endpoints`,
     );
   }
-  if (!options.endpoints && ends.some((end) => says(meaningOf(names[end] ?? ""), ...SPEED_WORDS)))
+  if (
+    !options.endpoints &&
+    ends.some((end) => says(meaningOf(names[end] ?? ""), ...SPEED_WORDS, "other", "metric"))
+  )
     refuse(
       place,
       `the header ${show(names.join(", "))} lacks a source or a target column; add it, or name both with --endpoints`,

@@ -66,7 +66,13 @@ function nameColumns(
 /** "4 3" above three edges between nodes 0 to 3 gives the counts, as many research files do. */
 function isCountLine(rows: readonly Row[], { names }: Header): boolean {
   const [{ cells }] = rows;
-  if (names || cells.length !== 2 || cells[1] !== String(rows.length - 1) || !/^\d+$/.test(cells[0]))
+  if (
+    names ||
+    rows.length < 2 ||
+    cells.length !== 2 ||
+    cells[1] !== String(rows.length - 1) ||
+    !/^\d+$/.test(cells[0])
+  )
     return false;
   const nodes = new Set(rows.slice(1).flatMap((row) => row.cells.slice(0, 2)));
   const wider = rows.slice(1).every((row) => row.cells.length > 2);

@@ -124,7 +124,7 @@ export function readMatrix(
   purpose: Purpose,
   nodes: NodeNames | undefined,
   context: ReadContext,
-): { links: RawLink[]; notes: string[]; directed?: boolean } {
+): { links: RawLink[]; notes: string[]; directed?: boolean; nodes?: string[] } {
   const {
     matrix: { names, labelColumn },
     table,
@@ -165,8 +165,13 @@ export function readMatrix(
     const side = cells[labelColumn];
     for (const column of columns) {
       const cell = cells.at(column) ?? "";
-      const ticked = /^x$/i.test(cell);
-      if (isBlank(cell) || /^0([.,]0*)?$/.test(cell) || (ticked && (nodes || side === tops[column])))
+      // Such a cell marks a link without giving its capacity.
+      const ticked = /^(x|tb[dc])$/i.test(cell);
+      if (
+        (isBlank(cell) && !ticked) ||
+        /^0([.,]0*)?$/.test(cell) ||
+        (ticked && (nodes || side === tops[column]))
+      )
         continue;
       const [source, target] = transposed ? [tops[column], side] : [side, tops[column]];
       links.push({
@@ -178,7 +183,12 @@ export function readMatrix(
       });
     }
   }
-  if (purpose !== "demands") return { ...asCircuits(links, context), notes };
+  if (purpose !== "demands")
+    return {
+      ...asCircuits(links, context),
+      notes,
+      nodes: rows.flatMap(({ cells, aside }) => (aside ? [] : cells[labelColumn])),
+    };
   const arcs = new Set(links.map(({ source, target }) => arcKey(looseName(source), looseName(target))));
   const square = columns.filter((column) => labels.has(looseName(names[column]))).length > 1;
   const half =

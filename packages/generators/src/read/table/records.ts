@@ -83,10 +83,8 @@ export function tableRecords(
 ): Records {
   const chosen = chooseRegions(regions, purpose);
   reportRest(tables, regions, chosen, purpose, context);
-  const parts = chosen.map((region) =>
-    "matrix" in region
-      ? readMatrix(region, purpose, nodes, context)
-      : { ...readList(region, purpose, context), directed: undefined },
+  const parts = chosen.map((region): ReturnType<typeof readMatrix> =>
+    "matrix" in region ? readMatrix(region, purpose, nodes, context) : readList(region, purpose, context),
   );
   const [{ table }] = chosen;
   const comments = table.comments.map(({ cells }) => cells.join(" "));
@@ -96,6 +94,7 @@ export function tableRecords(
     hint: table.decimalHint,
     unit: unitInCaptions(captions.slice(0, 200), purpose),
     directed: parts[0].directed,
+    nodes: parts[0].nodes,
   };
 }
 
@@ -105,13 +104,14 @@ const OWN_COLUMNS = { plsr_duplex: "ignore", plsr_metric: "ignore", plsr_unit: "
 export function tableNetwork(tables: readonly Table[], context: ReadContext): RawNetwork {
   const regions = regionsOf(tables, context);
   context.account.hasDemands = hasDemands(regions);
-  const { links, unit, ...form } = tableRecords(tables, regions, "links", context);
+  const { links, unit, nodes = [], ...form } = tableRecords(tables, regions, "links", context);
   checkLimit("edge records", links.length);
   const own = (name: keyof typeof OWN_COLUMNS): string | undefined =>
     textOf(links.at(0)?.attributes.get(name)) || undefined;
   const raw = new RawNetwork();
   raw.edges = links;
   raw.listsNodes = false;
+  for (const id of new Set(nodes)) raw.addNode({ id, attributes: new Map(), place: "the matrix" });
   raw.sites = describeSites(regions, links);
   context.notices.add(
     "sites-placed",

@@ -89,7 +89,7 @@ export function classifyRows(
         /\s|^[-–—]$/.test(target) ||
         isTotal(target) ||
         (isNumeric(target) && !isNumeric(rows[0].cells[ends[1]]));
-      const plain = isTotal(source) || isHeaderWord(source) || /^\d+ /.test(target);
+      const plain = isTotal(source) || isHeaderWord(source) || source.includes(":") || /^\d+ /.test(target);
       if (plain && (evident || body.addsUp(index, section))) return "total";
     }
     if (isTotal(target)) {
@@ -97,6 +97,18 @@ export function classifyRows(
       if (alone || body.addsUp(index, run)) return "total";
     }
     if (source.endsWith(":") && !targetKnown && body.numberIn(row) < 0) return "heading";
+    if (row.cells.length > 2 && !isNumeric(source) && row.cells.every((cell) => cell === source))
+      return "heading";
+    // "Sites, 12" in a summary, or "Access ring, (2 links)".
+    const isFigure = /^\(?\d/.test(target) && !/^\(?\d/.test(rows[0].cells[ends[1]] ?? "");
+    if (
+      isFigure &&
+      !sourceKnown &&
+      body.hasValues &&
+      body.numberIn(row) < 0 &&
+      (isNumeric(target) || target.includes(" "))
+    )
+      return "note";
     if (sourceKnown || targetKnown || index === 0) return "record";
     const apart = row.afterGap || section === index;
     if (

@@ -121,7 +121,7 @@ function score(table: Table, delimiter: string, options: ReadOptions, isNode?: N
       cells.length >= Math.min(usual, 3),
   );
   const third = Math.max(...layout.ends) + 1;
-  const numeric = share((cells) => isNumeric(cells[third] ?? ""));
+  const numeric = third === layout.ends[0] + 2 ? share((cells) => isNumeric(cells[third])) : 0;
   const used = body.length / table.rows.length;
   if (!layout.named) return used + fits * (1 + numeric / 2);
   // A header can make sense at its spaces too, but then is mostly wider than its rows.

@@ -28,6 +28,11 @@ export function readValues(
   const numerals: Numeral[] = [];
   const quantities = cells.map(({ value, place }, index) => {
     if (isBlank(value)) return undefined;
+    if (typeof value === "string" && /\d ?[KMGT]B$/.test(value))
+      unreadable(
+        index,
+        `could be bits or bytes; write Gb or GB/s, or say which with --${noun === "weight" ? "demand" : "capacity"}-unit, such as Gbps`,
+      );
     const quantity =
       readQuantity(value) ?? unreadable(index, `is unreadable; write a number such as ${example}`);
     if (typeof quantity.amount === "string") numerals.push({ text: quantity.amount, place });

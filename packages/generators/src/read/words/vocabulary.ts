@@ -60,7 +60,7 @@ export const VOCABULARY = {
   igp: "igp ospf isis",
   metric: "metric metrics metrik metrique metrica metriek metryka метрика 度量 开销 メトリック",
   cost: "cost kosten cout coste costo custo koszt стоимость コスト",
-  price: `price prices capex opex mrc nrc monthly annual yearly month budget eur euro usd gbp chf preis prix precio preco prezzo
+  price: `price prices capex opex mrc nrc monthly annual yearly budget eur euro usd gbp chf preis prix precio preco prezzo
     prijs pris cena цена 价格 価格`,
   circuit: "circuit ckt cct cid stromkreis circuito",
   link: `link edge line cable trunk span connection leitung verbindung strecke lien liaison enlace collegamento verbinding
@@ -79,7 +79,7 @@ export const VOCABULARY = {
   note: `note notes comment comments remark remarks description desc descr bemerkung bemerkungen kommentar notiz hinweis remarque
     commentaire nota notas observaciones comentario opmerking примечание комментарий 备注 備考`,
   type: "type label media medium technology service optic optics transceiver typ tipo тип 类型",
-  time: `time timestamp date datetime day hour week year period interval ts zeit datum uhrzeit heure fecha hora data
+  time: `time timestamp date datetime day hour week month year monat mois mes period interval ts zeit datum uhrzeit heure fecha hora data
     время дата 时间 日期 日時`,
   other: `length distance dist km miles delay latency rtt ms mtu vlan rack lat lon latitude longitude lange entfernung longueur
     distancia длина расстояние 距离`,
@@ -91,7 +91,7 @@ export type Concept = keyof typeof VOCABULARY;
 
 /** Names of two ends that are too short or too common to be trusted one by one. */
 export const END_PAIRS: readonly string[][] =
-  `a/z a/b а/б 1/2 tail/head start/end start/stop start/ziel begin/end left/right first/second parent/child west/east von/nach von/zu von/bis
+  `a/z a/b а/б 1/2 tail/head start/end start/stop start/ziel begin/end left/right first/second parent/child  von/nach von/zu von/bis
   de/a de/vers de/para da/a desde/hasta van/naar fra/til fran/till od/do z/do mista/mihin alku/loppu от/до из/в 0/1 u/v i/j s/t s/d o/d`
     .split(/\s+/)
     .map((pair) => pair.split("/"));
@@ -104,15 +104,15 @@ export const STATUS_WORDS = {
     ingebruik idrift aktywny aktywne активен активный активна работает действующий вработе вэксплуатации да 在用 正常 已开通 运行 是
     稼働 稼働中 運用中`,
   gone: `down offline inactive disabled shutdown shut failed broken faulty oos outofservice outoforder decommissioned
-    decommissioning decommission decom decomm decommed deprovisioning deprovisioned retired removed deleted disconnected
+    decommissioning decommission decom decomm decommed decommisioned decomissioned deprovisioning deprovisioned retired removed deleted disconnected
     terminated ceased cancelled canceled abandoned suspended dismantled obsolete deactivated closed notconnect notpresent
-    unused false no inaktiv außerbetrieb ausserbetrieb stillgelegt abgebaut abgeschaltet gekundigt deaktiviert ausgefallen nein
+    unused false no inaktiv außerbetrieb ausserbetrieb stillgelegt abgebaut ruckgebaut abgeschaltet gekundigt deaktiviert ausgefallen nein
     inactif horsservice hs resilie desactive supprime demonte enpanne non inactivo inactiva fueradeservicio baja retirado caido
     cancelado desactivado inativo desativado inattivo dismesso disattivato fuoriservizio inactief buitendienst buitengebruik nee
     avvecklad nedlagt nieaktywny wyłaczony отключен выведен демонтирован неактивен нет 停用 退网 已拆除 故障 中断 否 廃止 停止 撤去`,
   future: `planned plan planning future proposed ordered onorder order pending provisioning staged staging design designed
     construction underconstruction inprogress inbuild reserved draft projected upcoming development
-    geplant planung bestellt imbau prevu prevue planifie planifiee projet commande planificado planificada planeado previsto
+    geplant planung bestellt imbau aufbau imaufbau prevu prevue planifie planifiee projet commande planificado planificada planeado previsto
     prevista proyectado futuro planejado pianificato pianificata gepland planerad planlagt suunniteltu planowany planowane
     план планируется планируемый запланирован проект строится 规划 规划中 计划 计划中 在建 計画 計画中 予定`,
   not: "not never nicht pas nao niet nie не",
