@@ -3,7 +3,11 @@ import { iterate } from "../src/index.js";
 import { expectClose, expectInvariants, run, seededNetwork } from "./support.js";
 
 /** Metrics of 1 change no route, but select the general kernel. */
-const byArcs = ({ nodes, edges }) => ({ metric: "one", nodes, edges: edges.map((edge) => ({ ...edge, metric: 1 })) });
+const byArcs = ({ nodes, edges }) => ({
+  metric: "one",
+  nodes,
+  edges: edges.map((edge) => ({ ...edge, metric: 1 })),
+});
 
 describe("repaired trees against repaired arcs", () => {
   // The general kernel sums in another order and so drifts another way.

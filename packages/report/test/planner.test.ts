@@ -53,7 +53,7 @@ describe("a duplex triangle with a spur, and a parallel link", () => {
       textOf,
     );
     expect(peak).toContain(
-      "the peak utilisation is 500%, on a → c (20 on a capacity of 4). 1 of 10 link directions is over capacity",
+      "the peak utilisation is 500%, on a → c (20 on a capacity of 4). In all, 1 of 10 link directions is over capacity",
     );
     expect(headroom.match(/[\d.]+×/g)).toEqual(["0.2×", "0.7×", "0.7×"]);
     expect(failure).toBe("None of 5 link failures raises the peak utilisation. None cuts off a demand.");

@@ -52,7 +52,8 @@ export function checkOptimumLimits(topology: Topology, weights: readonly PairWei
 
 /** Whether `bestLeastLevel` is within the limits, and takes a second or two at most. */
 export function isQuickToOptimise(topology: Topology, weights: () => readonly PairWeight[]): boolean {
-  if (!canImportPackages || topology.nodes.length * topology.edges.length > QUICK_NODES_TIMES_EDGES) return false;
+  if (!canImportPackages || topology.nodes.length * topology.edges.length > QUICK_NODES_TIMES_EDGES)
+    return false;
   try {
     checkOptimumLimits(topology, weights());
     return true;

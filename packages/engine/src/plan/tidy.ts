@@ -60,14 +60,22 @@ const EXCHANGE_EFFORT = 1e8;
  * The best step alone need not be one of the best few. So, where that is cheap, each step in turn gives way to the
  * best that can follow all the others, for as long as that helps.
  */
-export function* exchange(planning: Planning, before: Verdict, given: readonly Step[], onTry: () => void): Work<Step[]> {
+export function* exchange(
+  planning: Planning,
+  before: Verdict,
+  given: readonly Step[],
+  onTry: () => void,
+): Work<Step[]> {
   let steps = [...given];
   for (let place = 0; place < steps.length - 1 && planning.goal.effort < EXCHANGE_EFFORT; place++) {
     const others = [...movesOf(steps.slice(0, place)), ...laterThan(steps, place)];
     const now = (yield* planning.goal.judge(networkAfter(planning.original, others))) as Verdict;
     const last = yield* chooseStep(planning, others, now, onTry);
     if (!last || compareGoals(last.verdict, steps[steps.length - 1].verdict) <= 0) continue;
-    const better = yield* replay(planning, before, steps.slice(0, place), [...others.slice(place), last.move]);
+    const better = yield* replay(planning, before, steps.slice(0, place), [
+      ...others.slice(place),
+      last.move,
+    ]);
     if (better) [steps, place] = [better, -1];
   }
   return steps;

@@ -11,7 +11,6 @@ import { type Figure, sentences } from "./figure.js";
 const NUMBERED = 5;
 const GRADES: Colour[] = ["use-0", "use-1", "use-2", "use-3", "use-4"];
 const LEGENDS = {
-  harm: ["pairs lose under 1% of their flow", "1–3%", "3–10%", "10–30%", "30% or more"],
   olderHarm: [
     "the worst served lose under 1%",
     "1–10%",
@@ -25,6 +24,7 @@ const LEGENDS = {
 function gradeOf(
   { lostShare, strandedPairs, worst, tenth, total }: Effect,
   { by, effects }: Ranking,
+  harmBorders: number[],
 ): number {
   const passed = (value: number, borders: number[]): number =>
     borders.filter((border) => value >= border).length;
@@ -33,7 +33,7 @@ function gradeOf(
       by === "total" ? total : worst < 0 ? worst : Math.max(worst, tenth),
       [1e-9, 0.01, 0.03, 0.1],
     );
-  if (lostShare !== undefined) return passed(lostShare, [0.01, 0.03, 0.1, 0.3]);
+  if (lostShare !== undefined) return passed(lostShare, harmBorders);
   return strandedPairs > 0
     ? 2 * strandedPairs >= effects[0].strandedPairs
       ? 4
@@ -59,7 +59,7 @@ function outcomeOf(
   return `Row ${rank}: ${name}\n${by === "harm" && lostShare !== undefined ? `Flow lost ${formatShare(lostShare)}\n` : ""}${changes}`;
 }
 
-function rankingPanel(network: Network, ranking: Ranking): Panel {
+function rankingPanel(network: Network, ranking: Ranking, harmBorders: number[]): Panel {
   const itemsOf = ({ change }: Effect): number[] =>
     change.kind === "fail-node"
       ? [network.node(change.node)]
@@ -69,7 +69,7 @@ function rankingPanel(network: Network, ranking: Ranking): Panel {
   // A link that is in several failures is drawn by the worst of them.
   const marks = new Map<number, { colour: Colour; size: number; note: string }>();
   ranking.effects.forEach((effect, index) => {
-    const grade = gradeOf(effect, ranking);
+    const grade = gradeOf(effect, ranking, harmBorders);
     for (const item of itemsOf(effect))
       if (!marks.has(item))
         marks.set(item, {
@@ -80,7 +80,7 @@ function rankingPanel(network: Network, ranking: Ranking): Panel {
   });
   const ofNodes = ranking.effects[0].change.kind === "fail-node";
   const numbered = ranking.effects.slice(0, NUMBERED).flatMap((effect, index) =>
-    gradeOf(effect, ranking) > 0
+    gradeOf(effect, ranking, harmBorders) > 0
       ? itemsOf(effect)
           .slice(0, 4)
           .map((item) => ({ item, text: String(index + 1) }))
@@ -97,6 +97,15 @@ function rankingPanel(network: Network, ranking: Ranking): Panel {
 export function rankingFigure(network: Network, rankings: readonly Ranking[]): Figure {
   const { change, lostShare } = rankings[0].effects[0];
   const item = change.kind === "fail-node" ? "node" : "link";
+  // Even steps up to the worst failure, since on a fixed scale the failures of one network mostly look alike.
+  const step = Number(
+    (Math.max(0.005, ...rankings.map(({ effects }) => effects[0].lostShare ?? 0)) / 5).toPrecision(1),
+  );
+  const harmBorders = [1, 2, 3, 4].map((steps) => steps * step);
+  const harmLabels = [
+    `pairs lose under ${formatShare(step)} of their flow`,
+    ...harmBorders.map((border) => `from ${formatShare(border)}`),
+  ];
   const upgrade = change.kind === "upgrade";
   const swept = upgrade
     ? `Each link’s capacity × ${change.factor}`
@@ -116,13 +125,15 @@ export function rankingFigure(network: Network, rankings: readonly Ranking[]): F
       rankings[0].weighted && "The least flow and the worst tenth are of flow ÷ demand.",
       item === "node" && "The failed node’s own pairs are always lost, and are not counted.",
     ),
-    panels: rankings.map((ranking) => rankingPanel(network, ranking)),
+    panels: rankings.map((ranking) => rankingPanel(network, ranking, harmBorders)),
     legend: [
-      ...LEGENDS[upgrade ? "gain" : lostShare === undefined ? "olderHarm" : "harm"].map((label, grade) => ({
-        label,
-        colour: GRADES[grade],
-        ...(item === "node" ? { shape: "dot" as const } : { width: 3.5 }),
-      })),
+      ...(upgrade ? LEGENDS.gain : lostShare === undefined ? LEGENDS.olderHarm : harmLabels).map(
+        (label, grade) => ({
+          label,
+          colour: GRADES[grade],
+          ...(item === "node" ? { shape: "dot" as const } : { width: 3.5 }),
+        }),
+      ),
       ...mapLegend(network),
     ],
     data: [

@@ -35,6 +35,10 @@ export interface MapStyle {
   /** Sizes of the lettering, by the class of each layer. Only the first shows, unless a style sheet says otherwise. */
   fontSizes: Record<string, number>;
   dotRadius: number;
+  /** Times the usual widths. */
+  lineScale?: number;
+  /** Names none but the foremost nodes. */
+  sparing?: boolean;
 }
 
 const lines = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join("\n");
@@ -42,7 +46,7 @@ const lines = (...parts: (string | false | undefined)[]): string => parts.filter
 function drawLinks(
   network: Network,
   courses: readonly Course[],
-  { link, byChannel, widthsAs = network }: MapStyle,
+  { link, byChannel, widthsAs = network, lineScale = 1 }: MapStyle,
   zoom: number,
 ): Html[] {
   const { edges, duplex, unit, metric: origin } = network.topology;
@@ -54,7 +58,7 @@ function drawLinks(
     // It keeps its place, so that a script finds each channel by its number.
     if (capacity === 0) return [markup`<path/>`];
     const style = link(halves ? number : edge);
-    const width = Math.round(10 * widths.of(capacity) * (style.weight ?? 1)) / 10;
+    const width = Math.round(10 * widths.of(capacity) * (style.weight ?? 1) * lineScale) / 10;
     const { reverse, assumed, risks = [] } = edges[edge];
     const isOneWay = reverse?.capacity === 0;
     const path =
@@ -120,14 +124,17 @@ export function drawNetwork(network: Network, scene: Scene, view: View, style: M
   const byDegree = inSight.sort((a, b) => network.neighbours[b].size - network.neighbours[a].size);
   const named = new Set([
     ...foremost,
-    ...byDegree.slice(0, inSight.length > ALL_NAMED ? FEW_NAMED : undefined),
+    ...byDegree.slice(0, style.sparing ? 0 : inSight.length > ALL_NAMED ? FEW_NAMED : undefined),
   ]);
   const text = {
     names: [...named].map((node) => ({ ...points[node], text: shorten(network.nodeNames[node], 11) })),
-    badges: badges.map((badge) => ({
-      ...("node" in badge ? points[badge.node] : courses[badge.edge].middle),
-      text: badge.text,
-    })),
+    badges: badges.map((badge) => {
+      const { from, middle, to } =
+        "node" in badge
+          ? { from: points[badge.node], middle: points[badge.node], to: points[badge.node] }
+          : courses[badge.edge];
+      return { ...middle, text: badge.text, room: Math.hypot(to.x - from.x, to.y - from.y) };
+    }),
     dots: byDegree.map((node) => points[node]),
     courses: courses.filter(({ from, middle, to }) => [from, middle, to].some(isInSight)),
     dotRadius: radius,

@@ -7,8 +7,8 @@ import type { View } from "./scene.js";
 export interface Lettering {
   /** The most wanted first. */
   names: readonly Label[];
-  /** Numbers, each on the very spot that it marks. */
-  badges: readonly Label[];
+  /** Numbers. Each stands on what it marks, unless that is too short to be seen beneath it. */
+  badges: readonly (Label & { room: number })[];
   dots: readonly Point[];
   courses: readonly Course[];
   dotRadius: number;
@@ -23,13 +23,13 @@ const leaderLine = ([from, to]: [Point, Point]): Html =>
   markup`<path d="M${round(from.x)},${round(from.y)}L${round(to.x)},${round(to.y)}" stroke="${colour("ink")}" stroke-width="0.8"/>`;
 
 function placeBadges(
-  badges: readonly Label[],
+  badges: Lettering["badges"],
   radius: number,
   { width, height }: View,
 ): (Label & { radius: number; leader?: [Point, Point] })[] {
   const placed: ReturnType<typeof placeBadges> = [];
   for (const badge of badges) {
-    const spots = [0, 2.2, 4].flatMap((reach) =>
+    const spots = [0, 2.4, 4.2].slice(badge.room > 5 * radius ? 0 : 1).flatMap((reach) =>
       [0, 1, 2, 3, 4, 5].map((turn) => ({
         x: Math.max(
           radius,
@@ -49,7 +49,7 @@ function placeBadges(
         ...spot,
         text: badge.text,
         radius,
-        leader: spot === spots[0] ? undefined : [badge, spot],
+        leader: spot.x === badge.x && spot.y === badge.y ? undefined : [badge, spot],
       });
   }
   return placed;
@@ -61,7 +61,7 @@ export function lettering(
   view: View,
   fontSize: number,
 ): Html {
-  const discs = placeBadges(badges, 0.72 * fontSize, view);
+  const discs = placeBadges(badges, 0.78 * fontSize, view);
   const lines =
     names.length > 0 && courses.length <= MAX_AVOIDED
       ? courses.flatMap(({ from, middle, to }) => [...along(from, middle), ...along(middle, to)])

@@ -16,7 +16,7 @@ export interface MapOptions extends Omit<MapStyle, "fontSizes" | "dotRadius"> {
 /** A phone shrinks a wide map to a third, so that has a second, larger lettering. */
 const SIZES = {
   wide: { fontSizes: { names: 12, "phone-names": 27 }, dotRadius: 4.2 },
-  half: { fontSizes: { names: 11 }, dotRadius: 3 },
+  half: { fontSizes: { names: 11 }, dotRadius: 3, lineScale: 0.75 },
 };
 
 export function drawMap(
@@ -27,12 +27,14 @@ export function drawMap(
   const size = wide ? "wide" : "half";
   const scene = sceneOf(laidOutAs, size);
   const { width, height } = scene;
+  // On a small map, many bare numbers tell little and hide the links.
+  const sparing = !wide && scene.points.length > 20 && network.nodeNames.every((name) => /^\d+$/.test(name));
   const view = { x: 0, y: 0, k: 1, width, height };
   return {
     title,
     width,
     height,
-    content: markup`${drawLand(scene, view)}${drawNetwork(network, scene, view, { ...style, ...SIZES[size] })}`,
+    content: markup`${drawLand(scene, view)}${drawNetwork(network, scene, view, { ...style, sparing, ...SIZES[size] })}`,
   };
 }
 

@@ -65,7 +65,7 @@ export class PlanView {
     const name = this.after.linkName(this.edges[place]);
     return step.kind === "upgrade"
       ? `Upgrade ${name} to ${capacity}`
-      : `Add ${name}, ${capacity}${step.metric === undefined ? "" : `, metric ${formatNumber(step.metric)}`}`;
+      : `Add ${name}, ${this.network.topology.unit ? "" : "capacity "}${capacity}${step.metric === undefined ? "" : `, metric ${formatNumber(step.metric)}`}`;
   }
 
   sentences(): Content[] {

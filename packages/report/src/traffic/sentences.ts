@@ -37,7 +37,7 @@ function peakSentence(view: TrafficView): Html {
   const tied = links.filter(({ utilisation }) => !isOver(peakUtilisation, utilisation)).length - 1;
   const over = links.filter(({ utilisation }) => isOver(utilisation)).length;
   const { traffic, capacity } = links[peakLink];
-  return markup`With nothing failed, the peak utilisation is ${strong(formatUse(peakUtilisation, target))}, on ${strong(view.linkName(peakLink))} (${amount(view, traffic)} on a capacity of ${amount(view, capacity)})${tied > 0 && ` and ${formatCount(tied)} more`}.${over > 0 && ` ${formatCount(over)} of ${counted(links.length, view.network.channelNoun)} ${isOrAre(over)} over capacity.`}`;
+  return markup`With nothing failed, the peak utilisation is ${strong(formatUse(peakUtilisation, target))}, on ${strong(view.linkName(peakLink))} (${amount(view, traffic)} on a capacity of ${amount(view, capacity)})${tied > 0 && ` and ${formatCount(tied)} more`}.${over > 0 && ` In all, ${formatCount(over)} of ${counted(links.length, view.network.channelNoun)} ${isOrAre(over)} over capacity.`}`;
 }
 
 const HEADROOMS: Record<keyof Headroom, [name: string, assumes: string]> = {
@@ -69,12 +69,12 @@ function failureSentence(view: TrafficView): Content {
       : `${FAILURE_NOUNS[worst.failure.kind]} failure`,
   );
   const load = isOver(worst.peakUtilisation, peakUtilisation)
-    ? markup`Of ${tried}, the worst for utilisation is that of ${named(worst)}, which takes ${view.linkName(worst.peakLink)} to ${strong(formatUse(worst.peakUtilisation, target))}${tied > 0 && ` (${formatCount(tied)} more ${isOrAre(tied)} as bad)`}.${!isOver(peakUtilisation) && ` ${overloading === 0 ? "None overloads" : `${formatCount(overloading)} overload${overloading === 1 ? "s" : ""}`} a link.`}`
+    ? markup`Of ${tried}, the worst for utilisation is that of ${named(worst)}, which takes ${view.linkName(worst.peakLink)} to ${strong(formatUse(worst.peakUtilisation, target))}${tied > 0 && ` (${formatCount(tied)} more ${isOrAre(tied)} as bad)`}.${!isOver(peakUtilisation) && ` A link is overloaded in ${overloading === 0 ? "none" : formatCount(overloading)} of them.`}`
     : markup`None of ${tried} raises the peak utilisation.`;
   const own = record.fail === "nodes" ? ", a failed node’s own aside" : "";
   return stranding.length === 0
     ? markup`${load} None cuts off a demand${own}.`
-    : markup`${load} ${formatCount(stranding.length)} cut${stranding.length === 1 && "s"} demands off altogether${own}: ${stranding.length > 1 && "at worst, "}that of ${named(stranding[0])} leaves ${strong(amount(view, stranding[0].unrouted))} without a route.`;
+    : markup`${load} Demands are cut off altogether in ${formatCount(stranding.length)}${own}: ${stranding.length > 1 && "at worst, "}the failure of ${named(stranding[0])} leaves ${strong(amount(view, stranding[0].unrouted))} without a route.`;
 }
 
 function shortfallSentence(view: TrafficView): Content {

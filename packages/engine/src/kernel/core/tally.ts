@@ -45,10 +45,15 @@ export function createCounter({ graph, ledger: { flowIsEqualised } }: Problem): 
 }
 
 /** The activity, from the tally at the end of a kernel's sums. */
-export function readTally(problem: Problem, kernel: Pick<CoreKernel, "demand" | "hopsBetween">, peak: Float64Array): Activity {
+export function readTally(
+  problem: Problem,
+  kernel: Pick<CoreKernel, "demand" | "hopsBetween">,
+  peak: Float64Array,
+): Activity {
   const [tally, peaks] = [kernel.demand.subarray(-TALLY_LENGTH), peak.subarray(-TALLY_LENGTH)];
   // The number of pairs is whole, and so exact.
-  if (tally[0] === 0 || tally.every((sum, index) => index === 0 || sum >= RECOUNT_BELOW * peaks[index])) return activityOf(tally);
+  if (tally[0] === 0 || tally.every((sum, index) => index === 0 || sum >= RECOUNT_BELOW * peaks[index]))
+    return activityOf(tally);
   const { graph, weights } = problem;
   const { turnTo, count } = createCounter(problem);
   tally.fill(0);
@@ -56,7 +61,14 @@ export function readTally(problem: Problem, kernel: Pick<CoreKernel, "demand" | 
     for (const root of part) {
       turnTo(root);
       for (const node of part)
-        count(root, node, weights ? weights.matrix[root * graph.nodeCount + node] : 1, UNREACHED, kernel.hopsBetween(root, node), tally);
+        count(
+          root,
+          node,
+          weights ? weights.matrix[root * graph.nodeCount + node] : 1,
+          UNREACHED,
+          kernel.hopsBetween(root, node),
+          tally,
+        );
     }
   }
   peaks.set(tally);
