@@ -1,4 +1,4 @@
-// How the time to read a file grows with its rows. Run `node bench/reading.mjs [format...]` after a build.
+// How the time to read a file grows with its rows. Run `npm run bench:reading`, or name some of FILES after `--`.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

@@ -11,7 +11,7 @@ export {
   RECORD_KINDS,
   STATUS_CHOICES,
 } from "./read/common/options.js";
-export { type Candidate, readCandidates } from "./read/read-candidates.js";
+export { readCandidates } from "./read/read-candidates.js";
 export { explainDemands, readOwnDemands } from "./read/read-demands.js";
 export { readAmount } from "./read/values/amount.js";
 export { type Cell, csvLines } from "./write/csv.js";

@@ -240,7 +240,13 @@ describe("properties", () => {
     }
   });
 
-  it.each(FILES)("mutations of %s give a topology or an InputError", (name) => {
+  it.each([
+    ...FILES,
+    "planners/attr.dot",
+    "planners/pyntm.csv",
+    "planners/two-tier.csv",
+    "planners/dem-pivot.csv",
+  ])("mutations of %s give a topology or an InputError", (name) => {
     const original = fixture(name);
     const pieces = fc.constantFrom(
       "",

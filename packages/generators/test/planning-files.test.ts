@@ -63,6 +63,8 @@ describe("demands", () => {
       ",Ash,Birch,Cedar / Ash,0,1,2 / Birch,1,0,lots / Cedar,1,1,0",
       'line 3: the weight "lots" is unreadable',
     ],
+    ["From,To,Traffic / Ash,Birch,", "no pair has a positive weight"],
+    ["Ash,Birch,Cedar / 0,1,2 / 1,0,3 / 4,5,0", "a matrix without node names"],
     ["From,To,Traffic / Ash,,1", "needs both a source and a target"],
     ["From,To,Utilisation % / Ash,Birch,30", /"Utilisation %".*--column/],
   ])("refuses %s", (text, message) => expect(readDemands(lines(text), topology)).rejects.toThrow(message));

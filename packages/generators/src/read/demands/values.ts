@@ -15,7 +15,8 @@ function chooseColumns(
   { notices }: ReadContext,
 ): [Column[], Column[]] {
   const remedy = (name: string): string => `name it, as in ${columnFlag(name, "demand")}`;
-  const all = withRole(columns, "demand");
+  const filled = withRole(columns, "demand");
+  const all = filled.length > 0 ? filled : columns.filter(({ role }) => role === "demand");
   const back = all.filter(({ meaning }) => meaning.way === "back");
   const forth = all.filter((column) => !back.includes(column));
   if (forth.length > 0) {

@@ -6,7 +6,8 @@ import { isBlank, roughly } from "../values/quantity.js";
 import type { Cell } from "../values/values.js";
 import { meaningOf } from "../words/meaning.js";
 import { plainName } from "../words/words.js";
-import { type Evidence, givenRole, type Role, roleOf } from "./roles.js";
+import type { Evidence, Role } from "./evidence.js";
+import { givenRole, roleOf } from "./roles.js";
 
 /** A column of a table, or an attribute of any other format. */
 export interface Column extends Evidence {

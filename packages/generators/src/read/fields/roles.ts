@@ -3,35 +3,11 @@ import type { Purpose } from "../common/raw.js";
 import { readQuantity, roughly, textOf } from "../values/quantity.js";
 import { isRound, readSpeed } from "../values/speeds.js";
 import { readUnit } from "../values/units.js";
-import { type Meaning, says, saysOnly, SPEED_WORDS } from "../words/meaning.js";
+import { says, saysOnly, SPEED_WORDS } from "../words/meaning.js";
 import { asksStatus, isInService } from "../words/status.js";
 import { plainName } from "../words/words.js";
+import { DOUBTED, type Evidence, GUESSED, isNumber, most, type Rule, type Verdict } from "./evidence.js";
 
-/**
- * Beside those that a user can give: a "label" may hold a speed or a status, a "note" a status, and a "key" pairs
- * directions. "traffic" is only told apart to say why it is ignored.
- */
-export type Role = ColumnRole | "label" | "note" | "key" | "traffic";
-
-export interface Evidence {
-  name: string;
-  meaning: Meaning;
-  /** The first filled values. */
-  sample: unknown[];
-}
-
-/** A role, and how far the column is trusted among those that have it: the lower, the more. */
-export type Verdict = [role: Role, rank: number];
-type Rule = (column: Evidence) => Verdict | false | undefined;
-
-/** From this rank on, the name has words that may change what it means. */
-export const DOUBTED = 12;
-/** From this rank on, a column has its role by its values or its unit, and not by its name. */
-const GUESSED = 50;
-
-const most = ({ sample }: Evidence, holds: (text: string, value: unknown) => boolean): boolean =>
-  sample.length > 0 && sample.filter((value) => holds(textOf(value), value)).length >= 0.8 * sample.length;
-const isNumber = (_: string, value: unknown): boolean => readQuantity(value) !== undefined;
 const isYesOrNo = (text: string): boolean =>
   /^(y|n|yes|no|true|false|x|0|1|ja|nein|oui|non|s[ií]|да|нет)$/i.test(text);
 const isMoney = (text: string): boolean => /[$€£¥₽]|\b(eur|usd|gbp)\b/i.test(text);

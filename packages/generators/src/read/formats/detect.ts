@@ -53,7 +53,7 @@ export function detectFormat(text: string): TextFormat {
     return "repetita";
   if (/^(strict\s+)?(di)?graph\s*("[^"\n]*"|[^\s{[,;]+)?\s*\{/i.test(start)) return "dot";
   if (/^[ \t]*graph\s*\[/im.test(head) || /^Creator\s+"/.test(start)) return "gml";
-  if (/^[ \t"]*(INTERFACES|DEMANDS)_TABLE[ \t",;]*$/m.test(head)) return "pyntm";
+  if (/^[ \t"]*(INTERFACES|DEMANDS)_TABLE\b/im.test(head)) return "pyntm";
   const isXml = /^<(\?xml|!|[\w:.-]+(\s+[\w:.-]+\s*=|\s*>\s*(<|$))|graphml)/.test(start);
   if (isXml && /<(\w+:)?graphml/.test(head)) return "graphml";
   refuseForeign(text, head, start);

@@ -19,9 +19,11 @@ export const read: TextReader = (text, { notices }) => {
   };
   let [table, delimiter, tunnels] = ["", /\s+/, 0];
   let header: string[] | undefined;
-  for (const { text: line, place } of contentLines(text)) {
+  for (const { text: saved, place } of contentLines(text)) {
+    // A spreadsheet that takes a row for one cell puts it in quotes.
+    const line = saved.replace(/^"([^"]*)"$/, "$1");
     if (/^[,;]+$/.test(line)) continue;
-    const heading = /^"?([A-Z_]+_TABLE)"?[\s,;]*$/.exec(line)?.[1];
+    const heading = /^"?((?:INTERFACES|NODES|DEMANDS|RSVP_LSP)_TABLE)\b/i.exec(line)?.[1].toUpperCase();
     if (heading) [table, header] = [heading, undefined];
     if (heading || table === "") continue;
     if (!header) delimiter = [/\t+/, /,/, /;/].find((mark) => mark.test(line)) ?? /\s+/;

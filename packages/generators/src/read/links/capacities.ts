@@ -11,7 +11,7 @@ import {
   named,
   withRole,
 } from "../fields/columns.js";
-import { DOUBTED } from "../fields/roles.js";
+import { DOUBTED } from "../fields/evidence.js";
 import { readQuantity, textOf } from "../values/quantity.js";
 import { readSpeed } from "../values/speeds.js";
 import { convert, readUnit, unitName } from "../values/units.js";

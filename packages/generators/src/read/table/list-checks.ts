@@ -13,7 +13,7 @@ import type { Row } from "./table.js";
 export function checkHeader({ header, headerRows, body, table }: ListRegion, { options }: ReadContext): void {
   const { names, ends, named, ports } = header;
   const { place } = headerRows.at(0) ?? table.rows[0];
-  if (isBareMatrix(table.rows))
+  if (isBareMatrix(table.rows) || (!named && isBareMatrix(body)))
     refuse(
       place,
       "this looks like a matrix without node names; put the names along its top and side, or give a list with a header",

@@ -46,8 +46,10 @@ function findAxes(
   const isSum = (name: string): boolean => (mentionsTotal(name) || name === "All") && !nodes?.has(name);
   const notes: string[] = [];
   const rows = body.filter((row) => {
-    const label = row.cells.at(labelColumn) ?? "";
-    const values = row.cells.filter((cell, column) => column !== labelColumn && cell !== "" && isValue(cell));
+    const label = (row.cells.at(labelColumn) ?? "").replace(/^[-–—]$/, "");
+    const values = row.cells.filter(
+      (cell, column) => column !== labelColumn && !isBlank(cell) && isValue(cell),
+    );
     const isNote = label === "" || (values.length === 0 && !tops.has(looseName(label)) && !nodes?.has(label));
     if (!isSum(label) && !isNote) return true;
     if (label === "" && values.length > 0 && row !== body.at(-1) && !row.cells.some(isSum))

@@ -4,8 +4,9 @@ import { isBlank, isNumeric, readQuantity } from "../values/quantity.js";
 import { readUnit } from "../values/units.js";
 import { isHeaderWord, meaningOf, namesValues, says } from "../words/meaning.js";
 import { isTotal, mentionsTotal } from "../words/status.js";
-import { numberedColumns } from "./header.js";
+
 import { columnOf, filledCells, HEAD_ROWS, type Row } from "./table.js";
+import { numberedColumns } from "./unnamed.js";
 
 /** Whether a name is one of the network's nodes, where the network is known. */
 export type NodeTest = (name: string) => boolean;

@@ -7,7 +7,7 @@ import { filledCells, type Row } from "./table.js";
 export function joinTiers(upper: readonly string[], lower: readonly string[]): string[] {
   let group = "";
   return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
-    const [own = "", below = ""] = [upper[column], lower[column]];
+    const [own = "", below = ""] = [upper[column], lower[column]?.replace(/^[-–—]$/, "")];
     group = own || (below ? group : "");
     const unit = below.replace(/^[([]|[)\]]$/g, "");
     if (readUnit(unit) && unit.length > 1) return `${group} (${unit})`.trim();

@@ -1,0 +1,30 @@
+import type { ColumnRole } from "../common/options.js";
+import { readQuantity, textOf } from "../values/quantity.js";
+import type { Meaning } from "../words/meaning.js";
+
+/**
+ * Beside those that a user can give: a "label" may hold a speed or a status, a "note" a status, and a "key" pairs
+ * directions. "traffic" is only told apart to say why it is ignored.
+ */
+export type Role = ColumnRole | "label" | "note" | "key" | "traffic";
+
+export interface Evidence {
+  name: string;
+  meaning: Meaning;
+  /** The first filled values. */
+  sample: unknown[];
+}
+
+/** A role, and how far the column is trusted among those that have it: the lower, the more. */
+export type Verdict = [role: Role, rank: number];
+export type Rule = (column: Evidence) => Verdict | false | undefined;
+
+/** From this rank on, the name has words that may change what it means. */
+export const DOUBTED = 12;
+/** From this rank on, a column has its role by its values or its unit, and not by its name. */
+export const GUESSED = 50;
+
+/** Whether four in five of the values are so, which leaves room for slips. */
+export const most = ({ sample }: Evidence, holds: (text: string, value: unknown) => boolean): boolean =>
+  sample.length > 0 && sample.filter((value) => holds(textOf(value), value)).length >= 0.8 * sample.length;
+export const isNumber = (_: string, value: unknown): boolean => readQuantity(value) !== undefined;

@@ -1,0 +1,52 @@
+import { overlap } from "../fields/ends.js";
+import { isNumeric } from "../values/quantity.js";
+import { isPortName } from "../values/speeds.js";
+import { isHeaderWord, meaningOf, namesValues, says, saysOnly } from "../words/meaning.js";
+import { columnOf, type Row } from "./table.js";
+
+/** pandas calls unnamed columns 0, 1, 2, after an empty cell for its index. Returns where they begin. */
+export function numberedColumns(rows: readonly Row[]): number | undefined {
+  const top = rows.at(0)?.cells ?? [];
+  const left = top[0] === "" ? 1 : 0;
+  const counts = top.length >= left + 2 && top.slice(left).every((cell, column) => cell === String(column));
+  const isName = (cell = ""): boolean => cell !== "" && !/^[\d.]+$/.test(cell);
+  return counts &&
+    rows.length > 1 &&
+    rows.slice(1).every(({ cells }) => isName(cells[left]) && isName(cells[left + 1]))
+    ? left
+    : undefined;
+}
+
+function isIndexName(name: string): boolean {
+  return (
+    name === "" ||
+    /^(idx|index|row|unnamed\b.*)$/i.test(name) ||
+    (isHeaderWord(name) && saysOnly(meaningOf(name), "id", "number"))
+  );
+}
+
+/** The first two columns, unless one of them numbers the rows or holds ports, and two others share their names. */
+export function guessEnds(top: Row, below: readonly Row[]): [number, number] {
+  const left = Math.min(...[top, ...below].map(({ cells }) => cells.findIndex(Boolean)));
+  const hasHeader = top.cells.some(namesValues) && !top.cells.some(isNumeric);
+  const values = top.cells.slice(0, 20).map((_, column) => columnOf(below, column));
+  const isNames = (column: number): boolean =>
+    values[column].length > 0 &&
+    (hasHeader ? !isIndexName(top.cells[column]) : !values[column].some(isNumeric)) &&
+    !values[column].every(isPortName) &&
+    !namesValues(top.cells[column]) &&
+    !says(meaningOf(top.cells[column]), "circuit", "link", "port");
+  const [first = [], second = []] = values.slice(left);
+  const names = [...values.keys()].filter(isNames);
+  const usual = hasHeader ? isNames(left) && isNames(left + 1) : true;
+  if (
+    (usual && overlap(first, second) > 0) ||
+    top.cells.some((cell) => cell.startsWith("{")) ||
+    names.length < 2
+  )
+    return [left, left + 1];
+  const pairs = names.flatMap((a) => names.filter((b) => b > a).map((b): [number, number] => [a, b]));
+  const shares = ([a, b]: [number, number]): number =>
+    overlap([top.cells[a], ...values[a]], [top.cells[b], ...values[b]]);
+  return pairs.reduce((best, pair) => (shares(pair) > shares(best) ? pair : best));
+}
