@@ -29,6 +29,8 @@ const ETHERNETS: [bits: number, long: string, short: string][] = [
   [1e9, "gig(?=abit ?e|[- ]?e)|gbe|ge(?![a-z])", "gi|ge"],
   [1e8, "fast[- ]?e|fe(?![a-z])", "fa|fe"],
 ];
+/** Those that units are written in. All of Unicode's would take longer to compile than most files to read. */
+const LETTERS = "a-zà-ÿа-я";
 const PORT_NUMBER = String.raw`\d+(?:[/:.]\d+)+`;
 
 type Form = [pattern: string, bits: (...groups: string[]) => number | undefined];
@@ -43,7 +45,7 @@ const FORMS: Form[] = [
   [String.raw`(\d+(?:\.\d+)?) ?(g?)-?base[\w-]*`, (amount, giga) => Number(amount) * (giga ? 1e9 : 1e6)],
   [String.raw`([48]00)zr\+?`, (amount) => Number(amount) * 1e9],
   [
-    String.raw`(\d+(?:\.\d+|,\d\d?)?)[ -]?(\p{L}+(?:/\p{L}+)?)(?:${PORT_NUMBER})?`,
+    String.raw`(\d+(?:\.\d+|,\d\d?)?)[ -]?([${LETTERS}]+(?:/[${LETTERS}]+)?)(?:${PORT_NUMBER})?`,
     (amount, unit) => Number(amount.replace(",", ".")) * (readUnit(unit) ?? NaN),
   ],
   ...ETHERNETS.map(([bits, long, short]): Form => [
@@ -63,8 +65,8 @@ function readTerm(text: string): Speed | undefined {
   patterns ??= FORMS.map(
     ([form]) =>
       new RegExp(
-        String.raw`(?<![\p{L}\d.,])(?:(\d+) × )?(?:${form})(?![\p{L}\d])(?: +× (?<after>\d+)(?![\p{L}\d.])| +(?<trailing>\d+) × *$)?`,
-        "giu",
+        String.raw`(?<![${LETTERS}\d.,])(?:(\d+) × )?(?:${form})(?![${LETTERS}\d])(?: +× (?<after>\d+)(?![${LETTERS}\d.])| +(?<trailing>\d+) × *$)?`,
+        "gi",
       ),
   );
   const mentions: (Speed & { at: number })[] = [];

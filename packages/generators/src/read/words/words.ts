@@ -13,6 +13,18 @@ const WORD = new RegExp(`\\d+|[${UNSPACED}]+|(?:(?![${UNSPACED}])\\p{L})+`, "gu"
 const LONGEST_TEXT = 120;
 const LONGEST_PHRASE = 4;
 
+/** Unicode's classes are slow to compile, so plain text goes without them. */
+function piecesOf(text: string): string[] {
+  if (/^[ -~]*$/.test(text))
+    return (
+      text
+        .replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " ")
+        .toLowerCase()
+        .match(/\d+|[a-z]+/g) ?? []
+    );
+  return fold(text.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, " ")).match(WORD) ?? [];
+}
+
 /** Finds known words in a name, however they are spaced, joined or capitalised. */
 export class Lexicon<Kind extends string> {
   private known?: Map<string, Kind>;
@@ -33,10 +45,7 @@ export class Lexicon<Kind extends string> {
 
   /** "ifHighSpeed" gives "if" and "highspeed"; "Gesamtkapazität" gives "gesamt" and "kapazitat". */
   wordsOf(text: string): string[] {
-    const spaced = text
-      .slice(0, LONGEST_TEXT)
-      .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, " ");
-    const pieces = fold(spaced).match(WORD) ?? [];
+    const pieces = piecesOf(text.slice(0, LONGEST_TEXT));
     const words: string[] = [];
     while (pieces.length > 0) {
       let length = Math.min(LONGEST_PHRASE, pieces.length);
