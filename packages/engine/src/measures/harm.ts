@@ -1,4 +1,6 @@
 import { nodeNumbers } from "../check/topology.js";
+import { allocatePrivate } from "../kernel/core/allocate.js";
+import { placeWeights } from "../kernel/core/weights.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 
 export interface Harm {
@@ -18,23 +20,20 @@ export function measureHarm(
   after: Float64Array,
   failedNodes: readonly string[],
 ): Harm {
-  const numbers = nodeNumbers(topology);
-  const { size } = numbers;
-  const failed = topology.nodes.map(({ id }) => failedNodes.includes(id));
-  const sums = { weight: 0, lost: 0, stranded: 0 };
-  const add = (source: number, target: number, weight: number): void => {
-    const cell = source * size + target;
-    if (before[cell] === 0 || failed[source] || failed[target]) return;
-    const loss = 1 - after[cell] / before[cell];
-    sums.weight += weight;
-    if (loss > LEAST_LOSS) sums.lost += weight * loss;
-    if (after[cell] === 0) sums.stranded++;
-  };
-  if (weights)
-    for (const { source, target, weight } of weights)
-      add(numbers.get(source) as number, numbers.get(target) as number, weight);
-  else
-    for (let source = 0; source < size; source++)
-      for (let target = 0; target < size; target++) add(source, target, 1);
-  return { lostShare: sums.lost && sums.lost / sums.weight, strandedPairs: sums.stranded };
+  const size = topology.nodes.length;
+  const isWorking = Uint8Array.from(topology.nodes, ({ id }) => Number(!failedNodes.includes(id)));
+  const matrix = weights && placeWeights(weights, nodeNumbers(topology), "single", allocatePrivate).matrix;
+  let [total, lost, strandedPairs] = [0, 0, 0];
+  for (let source = 0; source < size; source++) {
+    if (!isWorking[source]) continue;
+    for (let target = 0, cell = source * size; target < size; target++, cell++) {
+      if (before[cell] === 0 || !isWorking[target]) continue;
+      const weight = matrix ? matrix[cell] : 1;
+      const loss = 1 - after[cell] / before[cell];
+      total += weight;
+      if (loss > LEAST_LOSS) lost += weight * loss;
+      if (after[cell] === 0) strandedPairs++;
+    }
+  }
+  return { lostShare: lost && lost / total, strandedPairs };
 }

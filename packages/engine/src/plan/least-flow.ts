@@ -112,7 +112,7 @@ export class LeastFlow implements Goal {
       trial.ends.push(filled.level, -filled.cutOff);
       if (inOrder && (trial.ends.length === 2 * DEPTH || compare(trial.ends[0], floor) < 0)) break;
     }
-    if (!inOrder) trial.ends = worstLevels(levelsOf(setup.problem, [...setup.numberOf.values()]));
+    if (!inOrder) trial.ends = worstLevels(levelsOf(setup));
     return trial.ends.length > 0 && compare(trial.ends[0], floor) < 0 ? undefined : trial;
   }
 

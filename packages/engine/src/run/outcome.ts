@@ -4,6 +4,7 @@ import { flowsInRow, pairTotal } from "../kernel/core/ledger.js";
 import { rootIsTarget, type Weights } from "../kernel/core/weights.js";
 import { describeFlows } from "../measures/flows.js";
 import type { PairsEvent, Summary, Totals } from "../model/events.js";
+import type { Setup } from "./setup.js";
 
 /** What the iterations alone tell of a run. */
 export interface Course extends Pick<Summary, "iterations" | "firstSplit" | "leftover"> {
@@ -20,37 +21,36 @@ interface Census {
   levels?: Float64Array;
 }
 
-/** Returns a function that gives a pair's flow or load, either whole or for each unit of its weight. */
-function reader(
-  { ledger, weights, routing }: Problem,
-  quantity: "flow" | "load",
-  whole: boolean,
-): (source: number, target: number) => number {
-  const read = (root: number, node: number): number => {
+/** Writes one source's flows or loads, by target: either whole, or for each unit of weight. */
+function readRow({ ledger, weights, routing }: Problem, quantity: "flow" | "load", whole: boolean, source: number, targets: Int32Array, into: Float64Array): Float64Array {
+  const backwards = rootIsTarget(routing);
+  const isEqualised = (quantity === "flow") === ledger.flowIsEqualised;
+  for (let index = 0; index < targets.length; index++) {
+    const root = backwards ? targets[index] : source;
+    const node = backwards ? source : targets[index];
     const weight = weights ? weights.matrix[root * ledger.nodeCount + node] : 1;
     // The ledger holds nothing meaningful for a pair of weight 0.
-    return weight && (whole ? weight : 1) * pairTotal(ledger, quantity, root, node);
-  };
-  return rootIsTarget(routing) ? (source, target) => read(target, source) : read;
+    into[index] = weight && (whole ? weight : 1) * pairTotal(ledger, isEqualised, root, node);
+  }
+  return into;
 }
 
-export function pairsOf(
-  problem: Problem,
-  source: number,
-  targets: readonly number[],
-): Pick<PairsEvent, "flow" | "load"> {
-  const [flow, load] = [reader(problem, "flow", true), reader(problem, "load", true)];
-  return {
-    flow: targets.map((target) => flow(source, target)),
-    load: targets.map((target) => load(source, target)),
-  };
+export function pairsOf(problem: Problem, source: number, targets: Int32Array): Pick<PairsEvent, "flow" | "load"> {
+  const row = new Float64Array(targets.length);
+  return { flow: listOf(readRow(problem, "flow", true, source, targets, row)), load: listOf(readRow(problem, "load", true, source, targets, row)) };
 }
 
-export function levelsOf(problem: Problem, order: readonly number[]): Float64Array {
-  const [levels, read] = [new Float64Array(order.length ** 2), reader(problem, "flow", false)];
-  let cell = 0;
-  for (const source of order)
-    for (let index = 0; index < order.length; index++) levels[cell++] = read(source, order[index]);
+/** Several times faster than Array.from, which goes through an iterator. */
+export function listOf(values: Float64Array): number[] {
+  const list = new Array<number>(values.length);
+  for (let index = 0; index < values.length; index++) list[index] = values[index];
+  return list;
+}
+
+export function levelsOf({ problem, numberOf }: Setup): Float64Array {
+  const order = Int32Array.from(numberOf.values());
+  const levels = new Float64Array(order.length ** 2);
+  order.forEach((source, row) => readRow(problem, "flow", false, source, order, levels.subarray(row * order.length)));
   return levels;
 }
 
@@ -79,7 +79,7 @@ function* weightedCensus({ graph, ledger }: Problem, { matrix, count }: Weights)
     const weights = matrix.subarray(root * nodeCount, (root + 1) * nodeCount);
     for (let node = 0; node < nodeCount; node++) {
       if (weights[node] === 0) continue;
-      levels[pairs] = pairTotal(ledger, "flow", root, node);
+      levels[pairs] = pairTotal(ledger, ledger.flowIsEqualised, root, node);
       flows[pairs] = weights[node] * levels[pairs];
       pairs++;
     }

@@ -7,7 +7,7 @@ import type { Topology } from "../model/topology.js";
 import { fill } from "./fill.js";
 import { checkSize } from "./memory.js";
 import { RUN_RULES, type RunOptions } from "./options.js";
-import { type Course, levelsOf, pairsOf, summarise } from "./outcome.js";
+import { type Course, levelsOf, listOf, pairsOf, summarise } from "./outcome.js";
 import { type Setup, setUp } from "./setup.js";
 
 /** Events, and between them undefined wherever long work may be paused. */
@@ -54,7 +54,7 @@ function* iterations(run: string, setup: Setup, full: boolean): Steps<Course> {
       saturated,
       adjacent: { ...adjacent },
       nonAdjacent: { ...nonAdjacent },
-      ...(full && { residual: Array.from(capacity.residual) }),
+      ...(full && { residual: listOf(capacity.residual) }),
     };
   }
   const leftover = capacity.residual.reduce((sum, left) => sum + left, 0);
@@ -65,13 +65,13 @@ function* iterations(run: string, setup: Setup, full: boolean): Steps<Course> {
 export function* eventsOf(run: string, setup: Setup, full: boolean): Steps<Finished> {
   const { problem, numberOf } = setup;
   const course = yield* iterations(run, setup, full);
-  const order = [...numberOf.values()];
+  const order = Int32Array.from(numberOf.values());
   if (full)
     for (const [source, node] of numberOf)
       yield { type: "pairs", run, source, ...pairsOf(problem, node, order) };
   const summary = yield* summarise(problem, course);
   yield { type: "end", run, ...summary };
-  return { summary, levels: () => levelsOf(problem, order) };
+  return { summary, levels: () => levelsOf(setup) };
 }
 
 /** Checks the input, and runs it. */

@@ -124,7 +124,7 @@ export function* reroute(
     least,
     *list() {
       // The ledger has 0 for a pair that is still active.
-      const levels = levelsOf(setup.problem, [...setup.numberOf.values()]);
+      const levels = levelsOf(setup);
       for (const [pair, route] of demandRoutes(routed, topology)) {
         const level = route.hops === null ? 0 : levels[pair] || 1;
         yield { ...route, met: level > 1 - SAME ? 1 : level };

@@ -72,8 +72,7 @@ export function createRecorder({
 }
 
 /** Final once the pair is cut off. */
-export function pairTotal(ledger: Ledger, quantity: "flow" | "load", root: number, node: number): number {
-  const isEqualised = (quantity === "flow") === ledger.flowIsEqualised;
+export function pairTotal(ledger: Ledger, isEqualised: boolean, root: number, node: number): number {
   const inOwnRow = !ledger.symmetric || root > node === isEqualised;
   return (isEqualised ? ledger.equalised : ledger.other)[
     inOwnRow ? root * ledger.nodeCount + node : node * ledger.nodeCount + root
