@@ -49,7 +49,7 @@ export class NodeNames {
     const names = [...this.exact.keys()];
     const folded = names.map((known) => known.toLowerCase());
     const nearest = levenshtein.closest(name.toLowerCase().slice(0, 200), folded) as string | undefined;
-    const allowed = /^\d+$/.test(name) ? 0 : Math.min(3, Math.floor(name.length / 3));
+    const allowed = /^\d+$/.test(name) ? 0 : Math.min(3, Math.round(name.length / 3.5));
     const close = nearest !== undefined && levenshtein.distance(name.toLowerCase(), nearest) <= allowed;
     return close ? names[folded.indexOf(nearest)] : undefined;
   }

@@ -83,7 +83,7 @@ export const SPEED_WORDS: readonly Concept[] = ["capacity", "bandwidth", "speed"
 
 /** Whether a cell is plainly the name of a column of values, which no node would be called. */
 export function namesValues(cell: string): boolean {
-  if (cell.includes("{")) return false;
+  if (/[{]|^[$€£¥₽] ?\d/.test(cell)) return false;
   const meaning = meaningOf(cell);
   if (meaning.unit !== undefined && !meaning.countsPorts && !/^\d/.test(cell)) return true;
   return (
