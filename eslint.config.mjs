@@ -14,7 +14,18 @@ const packages = (...names) => ({
 });
 const runningPlsr = {
   group: ["@plsr/engine", "@plsr/engine/*"],
-  importNames: ["plsr", "iterate", "iterateAsync", "optimum", "Scenarios", "traffic", "carry", "reroute", "plan", "WhatIf"],
+  importNames: [
+    "plsr",
+    "iterate",
+    "iterateAsync",
+    "optimum",
+    "Scenarios",
+    "traffic",
+    "carry",
+    "reroute",
+    "plan",
+    "WhatIf",
+  ],
   allowTypeImports: true,
   message: "Only cli runs PLSR.",
 };

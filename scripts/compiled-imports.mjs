@@ -2,7 +2,7 @@
 //   "./file.ts?text"         a page script, a thread's program or a style sheet, as one minified string
 //   "./file.json?validator"  ajv's validating function for that schema, which then starts without ajv
 //   "./file.json?validators" the same for each alternative of the schema's union, by name
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Ajv } from "ajv";
@@ -22,19 +22,33 @@ const createAjv = () =>
     code: { source: true, esm: true },
   });
 
+/** Names the libraries that a program carries into every site, as their licences ask. */
+function creditsFor({ outputs }) {
+  const files = Object.keys(Object.values(outputs)[0].inputs);
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const credits = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const terms = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    const holder = /^\s*(Copyright .*?)(<|$)/m.exec(readFileSync(`${folder}/${terms}`, "utf8"))?.[1] ?? "";
+    return `${name} ${version}, ${license} licence. ${holder}`.trim();
+  });
+  return credits.length > 0 ? `/*! Includes:\n${credits.join("\n")} */\n` : "";
+}
+
 const COMPILERS = {
   async text(path) {
-    const { outputFiles } = await build({
+    const { outputFiles, metafile } = await build({
       entryPoints: [path],
       bundle: true,
       minify: true,
       write: false,
+      metafile: true,
       format: "iife",
       external: ["node:*"],
       plugins: [nested],
       target: ["chrome111", "firefox115", "safari16.4"],
     });
-    return `export default ${JSON.stringify(outputFiles[0].text)};`;
+    return `export default ${JSON.stringify(creditsFor(metafile) + outputFiles[0].text)};`;
   },
   validator(path) {
     const ajv = createAjv();
@@ -61,7 +75,9 @@ const nested = {
       namespace: "compiled",
       sideEffects: false,
     }));
-    bundler.onLoad({ filter: /./, namespace: "compiled" }, async ({ path }) => ({ contents: await compiledImports.load(`\0${path}`) }));
+    bundler.onLoad({ filter: /./, namespace: "compiled" }, async ({ path }) => ({
+      contents: await compiledImports.load(`\0${path}`),
+    }));
   },
 };
 

@@ -3,7 +3,7 @@ export { countFailures, failedEdges, failuresOf, isFailure, riskGroups } from ".
 export { validateWeights } from "./check/weights.js";
 export { type Arc, arcAt, channelsOf } from "./model/arcs.js";
 export { FAILURE_KINDS } from "./model/change.js";
-export { checkArgument, checkOptions, is, isRecord, oneOf, type Rule, type Rules } from "./check/options.js";
+export { checkArgument, checkOptions, is, isRecord, oneOf, type Rules } from "./check/options.js";
 export { faultIn, type FaultFinder } from "./check/schema.js";
 export { Sequence } from "./check/sequence.js";
 export { findTopologyFault } from "./check/topology.js";

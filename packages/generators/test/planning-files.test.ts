@@ -173,6 +173,22 @@ describe("workbooks", () => {
     });
   });
 
+  it("places nodes by columns for each end of a link", async () => {
+    const rows = [
+      ["A site", "A lat", "A lon", "Z site", "Z lat", "Z lon", "Gbps"],
+      ["Ash", 51.1, 0.9, "Birch", 48.9, 2.4, 10],
+      ["Birch", 48.9, 2.4, "Cedar", "", "", 40],
+    ];
+    const { geographic, nodes, edges } = await readTopology(workbook({ Links: rows }));
+    expect(geographic).toBe(true);
+    expect(nodes.map(({ id, x, y }) => [id, x, y])).toEqual([
+      ["Ash", 0.9, 51.1],
+      ["Birch", 2.4, 48.9],
+      ["Cedar", undefined, undefined],
+    ]);
+    expect(edges.map(({ capacity }) => capacity)).toEqual([10, 40]);
+  });
+
   it("stays under the limit where far cells would fill memory", async () => {
     const extra = '<row><c r="XFD9"><v>1</v></c></row>'.repeat(800);
     await expect(readTopology(workbook({ L: { rows: links, extra } }))).rejects.toThrow(

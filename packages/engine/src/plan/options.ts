@@ -80,7 +80,7 @@ export class Choices {
     this.metricRule = rule;
     const edgeOfPair = new Map(edges.map((edge, number) => [this.pairKey(edge), number]));
     for (const candidate of candidates ?? (add === undefined ? [] : everyPair(original))) {
-      const { source, target, capacity = add as number, price } = candidate;
+      const { source, target, capacity = add, price } = candidate;
       const [from, to] = this.endsOf(candidate);
       if (
         maxLength !== undefined &&

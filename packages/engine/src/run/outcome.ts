@@ -22,7 +22,14 @@ interface Census {
 }
 
 /** Writes one source's flows or loads, by target: either whole, or for each unit of weight. */
-function readRow({ ledger, weights, routing }: Problem, quantity: "flow" | "load", whole: boolean, source: number, targets: Int32Array, into: Float64Array): Float64Array {
+function readRow(
+  { ledger, weights, routing }: Problem,
+  quantity: "flow" | "load",
+  whole: boolean,
+  source: number,
+  targets: Int32Array,
+  into: Float64Array,
+): Float64Array {
   const backwards = rootIsTarget(routing);
   const isEqualised = (quantity === "flow") === ledger.flowIsEqualised;
   for (let index = 0; index < targets.length; index++) {
@@ -35,9 +42,16 @@ function readRow({ ledger, weights, routing }: Problem, quantity: "flow" | "load
   return into;
 }
 
-export function pairsOf(problem: Problem, source: number, targets: Int32Array): Pick<PairsEvent, "flow" | "load"> {
+export function pairsOf(
+  problem: Problem,
+  source: number,
+  targets: Int32Array,
+): Pick<PairsEvent, "flow" | "load"> {
   const row = new Float64Array(targets.length);
-  return { flow: listOf(readRow(problem, "flow", true, source, targets, row)), load: listOf(readRow(problem, "load", true, source, targets, row)) };
+  return {
+    flow: listOf(readRow(problem, "flow", true, source, targets, row)),
+    load: listOf(readRow(problem, "load", true, source, targets, row)),
+  };
 }
 
 /** Several times faster than Array.from, which goes through an iterator. */
@@ -50,7 +64,9 @@ export function listOf(values: Float64Array): number[] {
 export function levelsOf({ problem, numberOf }: Setup): Float64Array {
   const order = Int32Array.from(numberOf.values());
   const levels = new Float64Array(order.length ** 2);
-  order.forEach((source, row) => readRow(problem, "flow", false, source, order, levels.subarray(row * order.length)));
+  order.forEach((source, row) =>
+    readRow(problem, "flow", false, source, order, levels.subarray(row * order.length)),
+  );
   return levels;
 }
 

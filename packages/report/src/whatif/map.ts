@@ -13,7 +13,7 @@ import { byId, fill } from "./dom.js";
 import type { Situation } from "./subject.js";
 
 const MAX_ZOOM = 200;
-const DOWN = { label: "failed", colour: "ink", dash: "0.1 7", width: 2.6 } as const;
+const DOWN = { label: "failed", colour: "ink", dash: "2 6", width: 2.6 } as const;
 
 export type Clicked = { node: number } | { edge: number };
 

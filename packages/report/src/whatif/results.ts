@@ -24,6 +24,8 @@ interface Headline {
   field?: keyof Summary;
   values: (answer: Answer) => [now: number | null, unchanged: number | null];
   format: (value: number) => string;
+  /** A percentage of a percentage would be misread, so its change is not given. */
+  isShare?: true;
 }
 
 function headlinesOf({ subject: { weights, network } }: Situation): Headline[] {
@@ -41,6 +43,7 @@ function headlinesOf({ subject: { weights, network } }: Situation): Headline[] {
     name: "Peak utilisation, as routed",
     values: ({ peak: both }) => [both?.now ?? null, both?.unchanged ?? null],
     format: formatUse,
+    isShare: true,
   };
   return [
     ...(weights ? [peak] : []),
@@ -65,9 +68,9 @@ function headlinesOf({ subject: { weights, network } }: Situation): Headline[] {
 
 /** Without an answer it keeps the last one's text, but not as its value. */
 export function showHeadlines(situation: Situation, answer?: Answer, isCurrent = true): void {
-  const rows = headlinesOf(situation).map(({ name, field, values, format }) => {
+  const rows = headlinesOf(situation).map(({ name, field, values, format, isShare }) => {
     const [now, unchanged] = answer ? values(answer) : [null, null];
-    const change = now !== null && unchanged ? Number((now / unchanged - 1).toFixed(9)) : 0;
+    const change = now !== null && unchanged && !isShare ? Number((now / unchanged - 1).toFixed(9)) : 0;
     const text = (value: number | null): string => (value === null ? NONE : format(value));
     return markup`<tr><th scope="row">${name}</th><td class="number"><strong${field && markup` data-figure="${field}"${answer && isCurrent && markup` data-value="${String(now)}"`}`}>${text(now)}</strong>${change !== 0 && markup`<br><span class="note">${formatChange(change)}</span>`}</td><td class="number">${text(unchanged)}</td></tr>`;
   });

@@ -39,10 +39,9 @@ export function readColumns(
     const evidence = { name, sample, meaning: meaningOf(name) };
     const given = givenRole(name, purpose, options) ?? (Object.hasOwn(roles, name) ? roles[name] : undefined);
     const [role, rank] = given ? [given, GIVEN] : roleOf(evidence, purpose);
-    account.use(
-      name,
-      sample.length === 0 ? "ignored: empty" : role === "traffic" ? "ignored: traffic or use" : "ignored",
-    );
+    if (sample.length === 0) account.use(name, "ignored: empty");
+    else if (role === "traffic") account.use(name, "ignored: traffic or use");
+    else if (!account.columns.has(name)) account.use(name, "ignored");
     return { ...evidence, role, rank };
   });
 }

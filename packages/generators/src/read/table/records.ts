@@ -9,7 +9,7 @@ import { chooseRegions, eligibleSheets, hasDemands } from "./choose.js";
 import { readList } from "./list.js";
 import { readMatrix } from "./matrix-records.js";
 import { findRegions, type Region } from "./regions.js";
-import { describeSites } from "./sites.js";
+import { describeSites, placeEnds } from "./sites.js";
 import type { Table } from "./table.js";
 
 /** The regions of all the tables that may be read. */
@@ -118,6 +118,7 @@ export function tableNetwork(tables: readonly Table[], context: ReadContext): Ra
     raw.sites.size,
     `Placed ${counted(raw.sites.size, "node")} by the table of latitudes and longitudes.`,
   );
+  raw.sites = new Map([...placeEnds(links, context.account), ...raw.sites]);
   raw.form = { ...form, roles: OWN_COLUMNS };
   raw.about = {
     unit: own("plsr_unit") ?? unit,
