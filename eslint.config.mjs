@@ -50,7 +50,7 @@ const boundary = (name, patterns, rules = {}) => ({
 });
 
 export default defineConfig(
-  { ignores: ["dist", "site", ".nx", "**/fixtures"] },
+  { ignores: ["dist", "site", ".nx", ".results", "**/fixtures"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -18,6 +18,8 @@ export interface Planning {
   choices: Choices;
   /** Whether the printed figure should rise or fall. */
   direction: 1 | -1;
+  /** After so many tries, a step that has found a gain looks only across the cuts that limit: other links seldom help much. */
+  openTries: number;
 }
 
 export interface Step {
@@ -54,7 +56,7 @@ export function* chooseStep(
   now: Verdict,
   onTry: () => void,
 ): Work<Step | undefined> {
-  const { original, goal, choices, demands } = planning;
+  const { original, goal, choices, demands, openTries } = planning;
   const topology = networkAfter(original, moves);
   const options = choices.after(moves, topology);
   const { bounds, hunch, tighten } = goal.outlook(topology, now, options);
@@ -64,6 +66,7 @@ export function* chooseStep(
   const spanned = options.map(({ from, to, edge }) =>
     edge === undefined ? gaps.filter((gap) => spans(gap, from, to)).length : 0,
   );
+  const { limits = [] } = now;
   const hunches = options.map(hunch);
   const costs = Float64Array.from(options, ({ move }) => move.cost);
 
@@ -103,6 +106,11 @@ export function* chooseStep(
     tries++
   ) {
     tighten();
+    if (tries === openTries && limits.length > 0)
+      options.forEach(({ from, to }, index) => {
+        if (limits.every((side) => side[from] === side[to]))
+          bounds[index] = Math.min(bounds[index], now.level);
+      });
     const index = nextOption();
     if (index === undefined) break;
     const move = choices.take(options[index]);

@@ -20,6 +20,8 @@ export interface Verdict {
   worst?: Failure;
   /** By channel. */
   utilisation: Float64Array;
+  /** Where the worst state first falls apart: for each cut, 1 for the nodes on one side. */
+  limits?: Uint8Array[];
 }
 
 /** A possible step, as a goal weighs it up. Its ends are places in the topology's nodes. */

@@ -23,6 +23,7 @@ interface Trial {
   ends: number[];
   served: number;
   utilisation: Float64Array;
+  limits: Uint8Array[];
 }
 
 /** PLSR's least flow ÷ weight. */
@@ -60,6 +61,7 @@ export class LeastFlow implements Goal {
       rest: [...order.slice(1, 1 + 4 * DEPTH).map(least), ...trials[order[0]].ends.slice(1)],
       worst: states[order[0]],
       utilisation: trials[0].utilisation,
+      limits: trials[order[0]].limits,
     };
   }
 
@@ -97,7 +99,7 @@ export class LeastFlow implements Goal {
     const { nodeCount, edgeCount } = setup.problem.graph;
     // Under equal-flow, pairs end in the order of their flows, so the run can stop early.
     const inOrder = this.method.strategy === "equal-flow";
-    const trial: Trial = { ends: [], served: 0, utilisation: new Float64Array(original.length) };
+    const trial: Trial = { ends: [], served: 0, limits: [], utilisation: new Float64Array(original.length) };
     this.effort += 4 * nodeCount * (nodeCount + edgeCount);
     for (const filled of fill(setup)) {
       yield;
@@ -106,30 +108,32 @@ export class LeastFlow implements Goal {
       trial.served ||= filled.activity.activePairs;
       if (filled.cutOff === 0) continue;
       if (trial.ends.length === 0) {
-        this.learnCuts(setup, filled.saturated, failure);
+        trial.limits = this.learnCuts(setup, filled.saturated, failure);
+        if (inOrder && compare(filled.level, floor) < 0) return undefined;
         trial.utilisation = original.map((capacity, channel) => capacity && 1 - residual[channel] / capacity);
       }
       trial.ends.push(filled.level, -filled.cutOff);
-      if (inOrder && (trial.ends.length === 2 * DEPTH || compare(trial.ends[0], floor) < 0)) break;
+      if (inOrder && trial.ends.length === 2 * DEPTH) break;
     }
     if (!inOrder) trial.ends = worstLevels(levelsOf(setup));
     return trial.ends.length > 0 && compare(trial.ends[0], floor) < 0 ? undefined : trial;
   }
 
-  private learnCuts(setup: Setup, saturated: readonly number[], failure?: Failure): void {
+  private learnCuts(setup: Setup, saturated: readonly number[], failure?: Failure): Uint8Array[] {
     const { graph } = setup.problem;
-    for (const channel of saturated.slice(0, CUTS_A_RUN)) {
+    return saturated.slice(0, CUTS_A_RUN).flatMap((channel) => {
       const arc = channel << graph.channelShift;
       const hops = hopsFrom(graph, graph.tail[arc]);
-      if (hops[graph.tail[arc ^ 1]] >= 0) continue;
-      const reached = hops.map((count) => Number(count >= 0));
-      const key = String.fromCharCode(...reached) + JSON.stringify(failure);
-      if (this.cuts.has(key)) continue;
-      const inside = Uint8Array.from(setup.numberOf.values(), (node) => reached[node]);
-      const cut = { inside, failure, weight: weightAcross(setup, graph, hops) };
-      this.cuts.set(key, cut);
-      if (cut.weight > 0) this.fresh.push(cut);
-    }
+      if (hops[graph.tail[arc ^ 1]] >= 0) return [];
+      const key = hops.reduce((text, count) => text + (count < 0 ? "0" : "1"), JSON.stringify(failure ?? 0));
+      let cut = this.cuts.get(key);
+      if (!cut) {
+        const inside = Uint8Array.from(setup.numberOf.values(), (node) => Number(hops[node] >= 0));
+        this.cuts.set(key, (cut = { inside, failure, weight: weightAcross(setup, graph, hops) }));
+        if (cut.weight > 0) this.fresh.push(cut);
+      }
+      return [cut.inside];
+    });
   }
 }
 

@@ -47,6 +47,10 @@ export interface PlanOptions extends DemandOptions {
   signal?: AbortSignal;
 }
 
+const STEPS = 5;
+/** Shared among the steps: a short plan needs its best step, and a long one makes up for a near miss. */
+const OPEN_TRIES = 1000;
+
 const RULES: Rules<PlanOptions> = {
   ...DEMAND_RULES,
   add: is.amount,
@@ -72,7 +76,7 @@ interface Draft {
 const lastOf = ({ before, steps }: Draft): Verdict => steps.at(-1)?.verdict ?? before;
 
 function* search(planning: Planning, draft: Draft, { target, steps: most, onProgress }: PlanOptions): Work {
-  const limit = most ?? (target === undefined ? 5 : Infinity);
+  const limit = most ?? (target === undefined ? STEPS : Infinity);
   const isReached = ({ rest, stranded }: Verdict): boolean =>
     target !== undefined && rest.length === 0 && stranded === 0;
   let tried = 0;
@@ -147,13 +151,15 @@ function* prepare(
       choices,
       routing,
       direction: -1,
+      openTries: Infinity,
       goal: new Peak({ routing, demands, target, fail, originalEdges: original.edges.length }),
     };
   const goal = new LeastFlow(
     { strategy, routing, weights: demands && listDemands(demands, original), threads: threads ?? 1 },
     fail,
   );
-  return { original, demands, choices, routing, strategy, direction: 1, goal };
+  const openTries = Math.ceil(OPEN_TRIES / (options.steps ?? STEPS));
+  return { original, demands, choices, routing, strategy, direction: 1, openTries, goal };
 }
 
 /**

@@ -17,11 +17,11 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   const pairsAtHops = trees.pairsAtHops[thread];
   const record = hanging ? createCoreRecorder(ledger, hanging) : createRecorder(ledger);
   const { turnTo, count } = createCounter(trees);
-  const weightOf: (source: number, target: number) => number = hanging
-    ? (source, target) => hanging.mass[source] * hanging.mass[target]
-    : weights
-      ? (source, target) => weights.matrix[source * nodeCount + target]
-      : () => 1;
+  // One function for all kinds of weight, since V8 inlines none where a process has seen several.
+  const masses = hanging?.mass ?? new Float64Array(nodeCount).fill(1);
+  const [table, stride] = weights ? [weights.matrix, nodeCount] : [masses, 0];
+  const weightOf = (source: number, target: number): number =>
+    masses[source] * table[source * stride + target];
   const { explore, spreadOnTree, depth, lowestEdge, carried: rates } = createSearch(graph);
   const { detach, findAnchors, regrow, loose, oldHops, anchors, regrown } = createSubtree(trees);
   // The rate, gained or lost, that a node has yet to pass on towards the source. All 0 between repairs.
