@@ -3,6 +3,8 @@ import type { StreamRecord } from "@plsr/engine";
 
 const PLAIN_BYTES = 2e6;
 const MAX_BYTES = 24e6;
+/** A flow and a load, each with its many digits. */
+const BYTES_A_PAIR = 32;
 
 export interface StreamFile {
   name: string;
@@ -29,8 +31,14 @@ class Lines {
 export class Archive {
   private readonly whole = new Lines();
   private readonly summary = new Lines();
+  /** How many send in the latest run. */
+  private pairs = 0;
 
   add(record: StreamRecord): void {
+    // Writing numbers is slow, so a run that cannot fit is not begun.
+    if (record.type === "start") this.pairs = record.weights?.length ?? record.topology.nodes.length ** 2;
+    if (record.type === "iteration" && record.residual && this.pairs * BYTES_A_PAIR > MAX_BYTES)
+      this.whole.lines = undefined;
     this.whole.add(record);
     if (record.type !== "pairs")
       this.summary.add(

@@ -29,10 +29,7 @@ export interface Pairs extends Record<Group, { flow: Ranked; load: Ranked }> {
 }
 
 export class PairsFold {
-  private readonly groups = {
-    adjacent: { flow: new Values(), load: new Values() },
-    nonAdjacent: { flow: new Values(), load: new Values() },
-  };
+  private readonly groups: Record<Group, { flow: Values; load: Values }>;
   private readonly byHops: (Values | undefined)[] = [];
   private readonly nodes: NodeService[] = [];
   private readonly matrix: MatrixFold;
@@ -44,6 +41,11 @@ export class PairsFold {
     private readonly weights: readonly PairWeight[] | undefined,
     saturatedAt: Int32Array,
   ) {
+    const pairs = weights?.length ?? network.nodeNames.length ** 2;
+    this.groups = {
+      adjacent: { flow: new Values(), load: new Values() },
+      nonAdjacent: { flow: new Values(pairs), load: new Values(pairs) },
+    };
     this.matrix = new MatrixFold(network, saturatedAt);
     this.distancesFrom = hopDistances(network.topology);
     this.weightOf = network.weigher(weights);
@@ -52,7 +54,7 @@ export class PairsFold {
   add({ source: id, flow, load }: PairsEvent): void {
     const source = this.network.node(id);
     const hops = this.distancesFrom(source);
-    const sent = new Values();
+    const sent = new Values(flow.length);
     const neighbours = this.network.neighbours[source];
     const demand = { total: 0, shortfall: 0, leastTimes: Infinity };
     let total = 0;

@@ -19,9 +19,15 @@ export interface Ranked {
   all?: Float64Array;
 }
 
+/** Doubles that are not negative have the order of their bits, and V8 sorts integers twice as fast. */
+function sort(values: Float64Array): Float64Array {
+  new BigInt64Array(values.buffer, values.byteOffset, values.length).sort();
+  return values[0] < 0 || Object.is(values[0], -0) ? values.sort() : values;
+}
+
 /** Sorts the values in place. */
 export function rank(values: Float64Array): Ranked {
-  values.sort().reverse();
+  sort(values).reverse();
   const count = values.length;
   const positive = values.findLastIndex((value) => value > 0) + 1;
   const [top, span] = [Math.log(values[0]), Math.log(values[0] / values[positive - 1]) || 1];
@@ -41,8 +47,12 @@ export function rank(values: Float64Array): Ranked {
 
 /** A list of numbers that takes 8 bytes each. */
 export class Values {
-  private store = new Float64Array(16);
+  private store: Float64Array;
   private length = 0;
+
+  constructor(expected = 0) {
+    this.store = new Float64Array(Math.max(16, expected));
+  }
 
   push(value: number): void {
     if (this.length === this.store.length) {
@@ -71,7 +81,7 @@ export interface Spread {
 
 /** Quantiles by linear interpolation. Sorts the values in place; there must be some. */
 export function spreadOf(values: Float64Array): Spread {
-  values.sort();
+  sort(values);
   const at = (share: number): number => {
     const place = share * (values.length - 1);
     const below = values[Math.floor(place)];

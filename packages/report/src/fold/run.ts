@@ -26,6 +26,9 @@ function percentStep(channels: number): number {
 export class RunFold {
   private readonly iterations: Iteration[] = [];
   private readonly saturatedAt: Int32Array;
+  private readonly capacities: Float64Array;
+  /** The last of each channel's `used`. */
+  private readonly percents: Uint8Array;
   private used?: number[][];
   private pairs?: PairsFold;
   /** Only the paper's two small networks keep their rows. */
@@ -36,22 +39,24 @@ export class RunFold {
     private readonly network: Network,
   ) {
     this.saturatedAt = new Int32Array(network.channels.length);
+    this.capacities = Float64Array.from(network.channels, ({ capacity }) => capacity);
+    this.percents = new Uint8Array(network.channels.length);
     if (network.study && !start.weights && start.routing !== "ecmp") this.rows = [];
   }
 
   addIteration({ residual, ...iteration }: IterationEvent): void {
-    const { channels } = this.network;
+    const { capacities, saturatedAt, percents } = this;
     this.iterations.push(iteration);
-    for (const channel of iteration.saturated) this.saturatedAt[channel] = iteration.t;
+    for (const channel of iteration.saturated) saturatedAt[channel] = iteration.t;
     if (!residual) return;
-    const used = (this.used ??= channels.map(() => []));
-    const step = percentStep(channels.length);
-    for (let channel = 0; channel < channels.length; channel++) {
-      if (this.saturatedAt[channel] > 0 || channels[channel].capacity === 0) continue;
+    const used = (this.used ??= Array.from(capacities, () => []));
+    const step = percentStep(capacities.length);
+    for (let channel = 0; channel < capacities.length; channel++) {
+      if (saturatedAt[channel] > 0 || capacities[channel] === 0) continue;
       // The small addition keeps an exact 25% from falling below it by rounding.
-      const exact = Math.min(99, 100 * (1 - residual[channel] / channels[channel].capacity) + 1e-9);
+      const exact = Math.min(99, 100 * (1 - residual[channel] / capacities[channel]) + 1e-9);
       const percent = step * Math.floor(exact / step);
-      if (percent > (used[channel].at(-1) ?? 0)) used[channel].push(iteration.t, percent);
+      if (percent > percents[channel]) used[channel].push(iteration.t, (percents[channel] = percent));
     }
   }
 

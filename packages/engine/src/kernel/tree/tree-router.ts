@@ -21,7 +21,7 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   const masses = hanging?.mass ?? new Float64Array(nodeCount).fill(1);
   const [table, stride] = weights ? [weights.matrix, nodeCount] : [masses, 0];
   const weightOf = (source: number, target: number): number =>
-    masses[source] * table[source * stride + target];
+    weights || hanging ? masses[source] * table[source * stride + target] : 1;
   const { explore, spreadOnTree, depth, lowestEdge, carried: rates } = createSearch(graph);
   const { detach, findAnchors, regrow, loose, oldHops, anchors, regrown } = createSubtree(trees);
   // The rate, gained or lost, that a node has yet to pass on towards the source. All 0 between repairs.
