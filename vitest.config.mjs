@@ -2,7 +2,10 @@ import { defineConfig } from "vitest/config";
 import { compiledImports } from "./scripts/compiled-imports.mjs";
 
 const results = process.env.PLSR_RESULTS;
-const project = (name, folder) => ({ extends: true, test: { name, include: [`${folder}/**/*.test.ts`] } });
+const project = (name, folder, isolate = true) => ({
+  extends: true,
+  test: { name, isolate, include: [`${folder}/**/*.test.ts`] },
+});
 
 export default defineConfig({
   plugins: [compiledImports],
@@ -15,7 +18,9 @@ export default defineConfig({
     // With PLSR_RESULTS, each run of vitest also leaves its counts in that folder.
     reporters: ["default", ...(results ? [["json", { outputFile: `${results}/${process.pid}.json` }]] : [])],
     projects: [
-      ...["engine", "generators", "report", "cli"].map((name) => project(name, `packages/${name}/test`)),
+      // Files that mock no module can share a process, and so load and compile the code once.
+      ...["engine", "generators"].map((name) => project(name, `packages/${name}/test`, false)),
+      ...["report", "cli"].map((name) => project(name, `packages/${name}/test`)),
       project("product", "test/{product,released}"),
       // Needs Chromium, Redis, Python or outside data, so `npm test` leaves it out.
       project("external", "test/external"),

@@ -113,10 +113,10 @@ export function traffic() {
   const cases = [
     [network("rf1239.graph"), 5],
     [routed(315), 3],
-    [routed(3150), 1],
+    ...(Number(flags["max-nodes"]) < 3150 ? [] : [[routed(3150), 1]]),
   ];
   for (const [file, rounds] of cases) {
-    for (const format of ["ndjson", "csv"]) {
+    for (const format of rounds > 1 ? ["ndjson", "csv"] : ["ndjson"]) {
       const run = (...more) => plsr("traffic", file, "--demands", "gravity", "--format", format, ...more);
       const [intact, failing] = sideBySide(rounds, [run, () => run("--fail", "edges")]);
       row(

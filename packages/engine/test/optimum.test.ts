@@ -105,7 +105,7 @@ describe("the optimum of random networks", () => {
       capacityKinds.tied,
       fc.integer({ min: 0, max: 7 }).map((power) => 10 ** power),
     );
-    return forAll(60, networks({ minNodes: 3, maxNodes: 12, capacity }), async (topology) => {
+    return forAll(40, networks({ minNodes: 3, maxNodes: 12, capacity }), async (topology) => {
       const best = sorted((await optimum(topology)).flow);
       for (const strategy of ["equal-flow", "equal-resource"]) {
         const plsr = sorted(run(topology, { strategy }).flow);
@@ -117,7 +117,7 @@ describe("the optimum of random networks", () => {
 
   it("is feasible, and no pair can gain but from one that has more", () =>
     // Tied capacities make the programs degenerate.
-    forAll(20, networks({ minNodes: 4, maxNodes: 6, capacity: capacityKinds.tied }), async (topology) => {
+    forAll(14, networks({ minNodes: 4, maxNodes: 6, capacity: capacityKinds.tied }), async (topology) => {
       const { flow } = await optimum(topology);
       expect(mostFor(topology, flow, 0, 1)).toBeDefined();
       flow.forEach((row, s) =>

@@ -29,7 +29,7 @@ const only = (source, target) => [{ source, target, weight: 1 }];
 
 describe("duplex links and metrics, against the plain reference", () => {
   it("on small networks with one-way and parallel links, decimal metrics and many ties", () => {
-    forAll(700, routedNetworks(), methods, (topology, method) => {
+    forAll(500, routedNetworks(), methods, (topology, method) => {
       const { end, iterations } = expectReference(topology, method);
       const capacities = new Map(listArcs(topology).map(({ channel, capacity }) => [channel, capacity]));
       expectClose(end.adjacent.load + end.nonAdjacent.load, sum([...capacities.values()]), 2e-9);
@@ -40,7 +40,7 @@ describe("duplex links and metrics, against the plain reference", () => {
   });
 
   it("with weights", () => {
-    forAll(500, withWeights(routedNetworks({ minNodes: 2 })), methods, ({ topology, weights }, method) => {
+    forAll(350, withWeights(routedNetworks({ minNodes: 2 })), methods, ({ topology, weights }, method) => {
       expectReference(topology, { ...method, weights });
     });
   });

@@ -10,8 +10,8 @@ export const SAME = 1e-9;
 
 const MAX_FAILURES = 1_000_000;
 const MAX_SECONDS = 3600;
-/** Measured on backbones of 50 to 3,000 nodes: the time to look at one root, and to reroute one pair. */
-const [ROOT_SECONDS, PAIR_SECONDS] = [3e-7, 4e-7];
+/** The time to look at one root, and to reroute one pair. Right within a factor of two at 300 and at 3,000 nodes. */
+const [ROOT_SECONDS, PAIR_SECONDS] = [3e-7, 1e-6];
 /** For a run, for each of nodes × (nodes + edges). */
 const RUN_SECONDS = 3e-7;
 
