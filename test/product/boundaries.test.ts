@@ -1,8 +1,10 @@
 import { ESLint } from "eslint";
+import tseslint from "typescript-eslint";
 import { expect, it } from "vitest";
 import { ROOT } from "../support.js";
 
-const eslint = new ESLint({ cwd: ROOT });
+// These rules need no types, which are slow to load.
+const eslint = new ESLint({ cwd: ROOT, overrideConfig: tseslint.configs.disableTypeChecked });
 
 it.each([
   ["engine", 'export { generate } from "@plsr/generators";'],

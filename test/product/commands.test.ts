@@ -90,7 +90,9 @@ describe("run", () => {
   });
 
   it("gives the same bytes for any number of threads", () => {
-    const [one, three] = [1, 3].map((threads) => plsr(`run waxman --param nodes=300 --threads ${threads}`));
+    const [one, three] = [1, 3].map((threads) =>
+      plsr(`run waxman --param nodes=300 --strategy equal-resource --threads ${threads}`),
+    );
     expect(one === three).toBe(true);
   });
 

@@ -80,7 +80,8 @@ export class Choices {
     this.metricRule = rule;
     const edgeOfPair = new Map(edges.map((edge, number) => [this.pairKey(edge), number]));
     for (const candidate of candidates ?? (add === undefined ? [] : everyPair(original))) {
-      const { source, target, capacity = add, price } = candidate;
+      const { source, target, price } = candidate;
+      const capacity = (candidate.capacity ?? add) as number;
       const [from, to] = this.endsOf(candidate);
       if (
         maxLength !== undefined &&
