@@ -175,7 +175,7 @@ describe("report", () => {
     const [direct, piped] = [filesOf("site"), filesOf("piped")];
     expect(direct["index.html"]).toContain("<code>plsr report</code>");
     expect(direct["index.html"]).toMatch(
-      /id="figure-10".*lifts the least flow from 0.732 to 1.08.*lift it to 2.1[78], and pass the ring with 2 links/s,
+      /id="figure-10".*lifts the least flow from 0.732 to 1.08.*lift it to 2.17, and pass the ring with 2 links/s,
     );
     expect(direct[join("figures", "figure-6.svg")], "the README's figure").toBe(
       readFileSync(join(ROOT, "docs/figure-6.svg"), "utf8"),

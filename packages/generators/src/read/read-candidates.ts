@@ -1,4 +1,4 @@
-import type { Notice, Topology } from "@plsr/engine";
+import type { Candidate, Notice, Topology } from "@plsr/engine";
 import { checkOptions, show } from "@plsr/engine/internal";
 import { counted } from "./common/notices.js";
 import { FILE_RULES, type FileOptions } from "./common/options.js";
@@ -13,15 +13,6 @@ import { isBlank } from "./values/quantity.js";
 import { convert, readUnit } from "./values/units.js";
 import { readValues } from "./values/values.js";
 import { says } from "./words/meaning.js";
-
-/** A link that could be built, between node ids. Its capacity is in the topology's unit. */
-export interface Candidate {
-  source: string;
-  target: string;
-  capacity?: number;
-  metric?: number;
-  price?: number;
-}
 
 async function candidateRecords(input: Uint8Array | string, context: ReadContext): Promise<Records> {
   const loaded = await load(input, context);
