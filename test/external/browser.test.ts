@@ -37,7 +37,7 @@ beforeAll(async () => {
       plsr("sweep waxman --vary nodes=10,20 --seeds 1..3 --param nodes=10") +
       plsr("sweep grid --param rows=3 --fail nodes --upgrade 2"),
   );
-  const backbone = [example("links.csv"), "--demands", example("traffic.csv"), "--target", "0.8"];
+  const backbone = [example("backbone.csv"), "--demands", example("traffic.csv"), "--target", "0.8"];
   plsr(["report", ...backbone, "--igp", "--out", "backbone"]);
   plsr(
     "report - --out plan",

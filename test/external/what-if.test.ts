@@ -7,7 +7,7 @@ import { plsr, records, ROOT, scratch, write } from "../support.js";
 import { useBrowser } from "./chromium.js";
 
 const open = useBrowser();
-const [links, demands] = ["links.csv", "traffic.csv"].map((name) => join(ROOT, "examples", name));
+const [links, demands] = ["backbone.csv", "traffic.csv"].map((name) => join(ROOT, "examples", name));
 const SITES = { backbone: [links, "--igp", "--demands", demands], ring: ["ring"] };
 beforeAll(() => Object.entries(SITES).forEach(([name, input]) => plsr(["report", ...input, "--out", name])));
 

@@ -45,6 +45,7 @@ export function createPool(plan: Plan, jobs: number = availableParallelism()): P
       pool.run(job).catch((error: Error) => {
         throw error.stack?.startsWith("InputError") ? new InputError(error.message) : error;
       }),
-    close: () => pool.destroy(),
+    // Piscina takes a result that is already on its way for an error, which would crash the process.
+    close: () => pool.on("error", () => undefined).destroy(),
   };
 }
