@@ -15,7 +15,7 @@ const PAGES = [
   "odd/run-1-script-equal-flow.html",
   "sweep/index.html",
   "backbone/index.html",
-  "backbone/run-1-links-equal-flow.html",
+  "backbone/run-1-backbone-equal-flow.html",
   "plan/index.html",
 ];
 
