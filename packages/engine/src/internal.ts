@@ -9,7 +9,7 @@ export { Sequence } from "./check/sequence.js";
 export { findTopologyFault } from "./check/topology.js";
 export { show, withPlace } from "./common/errors.js";
 export { machineMemory } from "./common/platform.js";
-export { measureClaims, studyNetwork } from "./measures/claims.js";
+export { isStudyMethod, measureClaims, studyNetwork } from "./measures/claims.js";
 export { figuresOf } from "./measures/figures.js";
 export { hopDistances } from "./measures/hops.js";
 export { DETAILS, ROUTINGS, STRATEGIES, streamVersion } from "./model/events.js";

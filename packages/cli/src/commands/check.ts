@@ -1,21 +1,17 @@
 import { InputError } from "@plsr/engine";
-import { withPlace } from "@plsr/engine/internal";
 import { explainDemands, explainTopology } from "@plsr/generators/internal";
 import { describeDemands, describeNetwork } from "../check/describe.js";
 import { section } from "../check/layout.js";
 import type { NetworkFlags } from "../flags/network.js";
-import { displayName, isStream, openInput, readAll } from "../io/input.js";
+import { displayName, isStream, readAll, withInput } from "../io/input.js";
 import { print } from "../io/output.js";
 
-async function withFile<Result>(path: string, use: (bytes: Buffer) => Promise<Result>): Promise<Result> {
-  try {
-    const input = await openInput(path);
+function withFile<Result>(path: string, use: (bytes: Buffer) => Promise<Result>): Promise<Result> {
+  return withInput(path, async (input) => {
     if (isStream(input))
       throw new InputError("this is a saved stream, not a topology; give it to plsr report");
-    return await use(await readAll(input));
-  } catch (error) {
-    throw withPlace(displayName(path), error);
-  }
+    return use(await readAll(input));
+  });
 }
 
 export async function execute([path]: string[], flags: NetworkFlags & { demands?: string }): Promise<void> {

@@ -7,7 +7,7 @@ import type { NetworkFlags } from "../flags/network.js";
 import type { Network } from "../inputs/network.js";
 import { openNetworks } from "../inputs/networks.js";
 import { amountIn } from "../inputs/weights.js";
-import { displayName, openInput, readAll } from "../io/input.js";
+import { displayName, readAll, withInput } from "../io/input.js";
 import { say, sayNotices } from "../io/messages.js";
 import { chooseFormat, jsonLine, print } from "../io/output.js";
 import { withProgress } from "../io/progress.js";
@@ -25,18 +25,12 @@ interface Flags
 
 const INTERRUPTED = 130;
 
-async function loadCandidates(path: string, { topology }: Network, flags: Flags): Promise<Candidate[]> {
-  try {
-    const { candidates, notices } = await readCandidates(
-      await readAll(await openInput(path)),
-      topology,
-      flags,
-    );
+function loadCandidates(path: string, { topology }: Network, flags: Flags): Promise<Candidate[]> {
+  return withInput(path, async (input) => {
+    const { candidates, notices } = await readCandidates(await readAll(input), topology, flags);
     sayNotices(displayName(path), notices);
     return candidates;
-  } catch (error) {
-    throw withPlace(displayName(path), error);
-  }
+  });
 }
 
 function summary(view: PlanView): string {

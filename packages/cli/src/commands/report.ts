@@ -1,7 +1,14 @@
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type FailureKind, InputError, plan, traffic, parseStream, type StreamRecord } from "@plsr/engine";
-import { checkOptimumLimits, checkSize, secondsToFail, studyNetwork, withPlace } from "@plsr/engine/internal";
+import {
+  checkOptimumLimits,
+  checkSize,
+  secondsToFail,
+  studyNetwork,
+  withPlace,
+  isStudyMethod,
+} from "@plsr/engine/internal";
 import { writeReport } from "@plsr/report";
 import type { Command } from "commander";
 import type { NetworkFlags } from "../flags/network.js";
@@ -13,6 +20,7 @@ import { checkEach, openOperands, type SavedStream } from "../inputs/networks.js
 import { reproduce } from "../flags/reproduce.js";
 import { runEvents, type RunFlags } from "../runs/events.js";
 import { solve } from "./optimum.js";
+import { trafficOptions } from "../runs/traffic-options.js";
 
 interface Flags extends NetworkFlags, RunFlags {
   out: string;
@@ -67,22 +75,8 @@ async function* savedRecords(
 
 /** What the planner asks first, with single link failures where those are quick. */
 function trafficOf({ topology, demands }: Network, flags: Flags, progress: Progress): Promise<StreamRecord> {
-  const {
-    routing,
-    target,
-    optimum,
-    detail,
-    fail = secondsToFail(topology, "edges") <= QUICK_SECONDS ? "edges" : undefined,
-  } = flags;
-  return traffic(topology, {
-    ...demands,
-    routing,
-    fail,
-    target,
-    optimum,
-    detail,
-    onProgress: (done, total) => progress("failures", done, total),
-  });
+  const { fail = secondsToFail(topology, "edges") <= QUICK_SECONDS ? "edges" : undefined } = flags;
+  return traffic(topology, trafficOptions(demands, { ...flags, fail }, progress));
 }
 
 /** As many links as the paper's ring has, of their capacity, but planned. */
@@ -155,9 +149,8 @@ export async function execute(operands: string[], flags: Flags, command: Command
   });
   const isStudy =
     operands.length === 0 &&
-    !flags.demands &&
     flags.strategy === "both" &&
-    flags.routing !== "ecmp" &&
+    isStudyMethod({ routing: flags.routing, weights: flags.demands }) &&
     networks.every(({ topology }) => studyNetwork(topology));
   const { index } = await withProgress({ atOnce: flags.optimum }, (progress) =>
     writeReport(allRecords(sources, flags, progress, isStudy), {

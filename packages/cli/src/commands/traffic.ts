@@ -21,6 +21,7 @@ import { say } from "../io/messages.js";
 import { chooseFormat, jsonLine, print } from "../io/output.js";
 import { withProgress } from "../io/progress.js";
 import { paragraph, textTable } from "../io/terminal.js";
+import { trafficOptions } from "../runs/traffic-options.js";
 
 interface Flags extends NetworkFlags, MethodFlags, Pick<TrafficOptions, "target" | "optimum" | "detail"> {
   fail?: FailureKind;
@@ -85,7 +86,7 @@ function check(view: View): void {
 }
 
 export async function execute(operands: string[], flags: Flags): Promise<void> {
-  const { table = "links", fail, target, routing, optimum, detail } = flags;
+  const { table = "links", fail } = flags;
   const format = chooseFormat(flags);
   if (table === "failures" && !fail)
     throw new InputError("--table failures needs --fail edges, nodes, risks or edge-pairs");
@@ -95,19 +96,11 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
   });
   const network = new Network(name, topology);
   const work = async <Result>(task: (options: TrafficOptions) => Promise<Result>): Promise<Result> =>
-    withProgress({ timeLeft: true }, (progress) =>
-      task({
-        ...demands,
-        routing,
-        fail,
-        target,
-        optimum,
-        detail,
-        onProgress: (done, total) => progress("failures", done, total),
-      }),
-    ).catch((error: unknown) => {
-      throw withPlace(origin, error);
-    });
+    withProgress({ timeLeft: true }, (progress) => task(trafficOptions(demands, flags, progress))).catch(
+      (error: unknown) => {
+        throw withPlace(origin, error);
+      },
+    );
 
   if (format === "csv") {
     // A table needs no headroom.

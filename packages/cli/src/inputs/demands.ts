@@ -1,7 +1,6 @@
 import type { PairWeight, Topology } from "@plsr/engine";
-import { withPlace } from "@plsr/engine/internal";
 import { type DemandOptions, readDemands } from "@plsr/generators";
-import { displayName, openInput, readAll } from "../io/input.js";
+import { displayName, readAll, withInput } from "../io/input.js";
 import { sayNotices } from "../io/messages.js";
 
 /** Gives each network the weights that the file states for it. */
@@ -10,14 +9,12 @@ export async function loadDemands(
   networks: readonly { topology: Topology; weights?: PairWeight[] }[],
   options: DemandOptions,
 ): Promise<void> {
-  try {
-    const bytes = await readAll(await openInput(path));
+  await withInput(path, async (input) => {
+    const bytes = await readAll(input);
     for (const network of networks) {
       const { weights, notices } = await readDemands(bytes, network.topology, options);
       sayNotices(displayName(path), notices);
       network.weights = weights;
     }
-  } catch (error) {
-    throw withPlace(displayName(path), error);
-  }
+  });
 }

@@ -2,6 +2,7 @@ import { createReadStream, statSync } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "@plsr/engine";
+import { withPlace } from "@plsr/engine/internal";
 import { checkLimit, markedEncoding } from "@plsr/generators/internal";
 
 /** Enough to tell the encoding, and a stream from a topology. */
@@ -117,4 +118,16 @@ export async function* readLines({ head, chunks }: Input): AsyncGenerator<string
     yield* lines;
   }
   if (pending !== "") yield pending;
+}
+
+/** Opens the file, and puts its name in front of whatever `use` refuses. */
+export async function withInput<Result>(
+  path: string,
+  use: (input: Input) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await use(await openInput(path));
+  } catch (error) {
+    throw withPlace(displayName(path), error);
+  }
 }

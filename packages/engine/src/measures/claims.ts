@@ -1,6 +1,6 @@
 import { buildGraph, neighboursOf } from "../kernel/core/graph.js";
 import type { ClaimMeasures, Plateau } from "../model/claims.js";
-import type { PairsEvent, StartEvent, Strategy, Totals } from "../model/events.js";
+import type { PairsEvent, StartEvent, Strategy, Totals, Routing } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { medianOf } from "./select.js";
 
@@ -56,6 +56,11 @@ export function measureClaims(
 }
 
 const STUDY_EDGES = { base: 70, ring: 80 };
+
+/** Whether the paper's claims are about a run by this method. */
+export function isStudyMethod({ routing, weights }: { routing: Routing; weights?: unknown }): boolean {
+  return !weights && routing !== "ecmp";
+}
 
 /** Which of the paper's two networks this is, under any seed; undefined for any other, other capacities or another model. */
 export function studyNetwork({

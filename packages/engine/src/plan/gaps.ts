@@ -4,6 +4,7 @@ import { buildGraph, hopsFrom } from "../kernel/core/graph.js";
 import type { Demands } from "../kernel/core/weights.js";
 import type { Failure } from "../model/change.js";
 import type { Topology } from "../model/topology.js";
+import { failedEdges } from "../change/failures.js";
 
 const FAILED = -1;
 
@@ -70,7 +71,7 @@ export function describeGap(topology: Topology, { failure, partOf, needy }: Gap)
       ? `node ${name(failure.node)}`
       : "risk" in failure
         ? `risk group ${failure.risk}`
-        : ("edge" in failure ? [failure.edge] : failure.edges)
+        : failedEdges(topology, failure)
             .map((edge) => nameEdge(topology, edge))
             .join(" and ");
   return `the failure of ${what} cuts off ${who}`;

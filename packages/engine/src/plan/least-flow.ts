@@ -11,6 +11,7 @@ import { levelsOf } from "../run/outcome.js";
 import { type Method, type Setup, setUp } from "../run/setup.js";
 import { type Cut, cutBounder } from "./cuts.js";
 import { compare, type Goal, noteStranded, type Option, type Outlook, type Verdict } from "./goal.js";
+import { pairTotal } from "../kernel/core/ledger.js";
 
 /** How many of the worst levels, each with its number of pairs, settle a tie. */
 const DEPTH = 3;
@@ -148,8 +149,7 @@ function weightAcross(
     for (let node = 0; node < nodeCount; node++, cell++) {
       if (hops[root] >= 0 === hops[node] >= 0) continue;
       const leaves = hops[rootIsTarget(routing) ? node : root] >= 0;
-      const wasServed =
-        ledger.equalised[ledger.symmetric && root < node ? node * nodeCount + root : cell] > 0;
+      const wasServed = pairTotal(ledger, true, root, node) > 0;
       if (wasServed && (leaves || channelShift === 1)) sum += weights ? weights.matrix[cell] : 1;
     }
   }

@@ -1,7 +1,7 @@
 import { applyChanges } from "../change/apply.js";
 import { isFailure } from "../change/failures.js";
 import { validateTopology } from "../check/topology.js";
-import { measureClaims, studyNetwork } from "../measures/claims.js";
+import { measureClaims, studyNetwork, isStudyMethod } from "../measures/claims.js";
 import { measureHarm } from "../measures/harm.js";
 import type { Change } from "../model/change.js";
 import type { PairsEvent, Routing, Strategy } from "../model/events.js";
@@ -20,7 +20,7 @@ export class Scenarios {
 
   /** A Draw comes with the topology that it stands for. */
   run(strategy: Strategy, change: Change, drawn?: Topology): ScenarioOutcome {
-    const { topology, weights, routing } = this.network;
+    const { topology } = this.network;
     if (isFailure(change) || change.kind === "upgrade") {
       const before = this.unchanged.get(strategy) ?? this.solve(topology, strategy).levels();
       this.unchanged.set(strategy, before);
@@ -36,8 +36,7 @@ export class Scenarios {
       };
     }
     const own = drawn ?? topology;
-    const rows =
-      !weights && routing !== "ecmp" && change.kind !== "vary" && studyNetwork(own) ? [] : undefined;
+    const rows = isStudyMethod(this.network) && change.kind !== "vary" && studyNetwork(own) ? [] : undefined;
     const { summary } = this.solve(own, strategy, rows);
     const claims = rows && measureClaims({ topology: own, strategy }, rows);
     return { summary, claims, lostShare: change.kind === "none" ? 0 : null, strandedPairs: 0 };

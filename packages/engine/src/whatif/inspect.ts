@@ -1,5 +1,5 @@
 // What one pair or one link does, on the routes that the network starts with.
-import { buildGraph, hopsFrom, removeChannel } from "../kernel/core/graph.js";
+import { buildGraph, hopsFrom, removeChannel, arcsOn } from "../kernel/core/graph.js";
 import type { Work } from "../kernel/core/kernel.js";
 import { rootIsTarget } from "../kernel/core/weights.js";
 import type { Topology } from "../model/topology.js";
@@ -61,14 +61,10 @@ export function limitsOf(
   // Nodes that only the source's side leads on from are no way to the target.
   const onward = graphAfter(last);
   const leaves = (arc: number): boolean => reached[graph.tail[arc]] >= 0 && reached[graph.tail[arc ^ 1]] < 0;
-  for (const channel of filled[last])
-    if (leaves(channel << graph.channelShift) || (graph.channelShift === 1 && leaves(2 * channel + 1)))
-      removeChannel(onward, channel);
+  for (const channel of filled[last]) if (arcsOn(graph, channel).some(leaves)) removeChannel(onward, channel);
   const leadsThere = hopsFrom(onward, to, { backwards: true });
   return filled[last].filter((channel) =>
-    (graph.channelShift === 0 ? [channel] : [2 * channel, 2 * channel + 1]).some(
-      (arc) => leaves(arc) && leadsThere[graph.tail[arc ^ 1]] >= 0,
-    ),
+    arcsOn(graph, channel).some((arc) => leaves(arc) && leadsThere[graph.tail[arc ^ 1]] >= 0),
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Failure, PairWeight, Topology } from "@plsr/engine";
-import { type Arc, channelsOf, studyNetwork } from "@plsr/engine/internal";
+import { type Arc, channelsOf, studyNetwork, failedEdges } from "@plsr/engine/internal";
 import { printable } from "../text/html.js";
 import { listed } from "../text/names.js";
 import { UniqueNames } from "../text/unique-names.js";
@@ -80,9 +80,7 @@ export class Network {
   failureName(failure: Failure): string {
     if (failure.kind === "fail-node") return this.nodeName(failure.node);
     if (failure.kind === "fail-risk") return printable(failure.risk);
-    return listed(
-      (failure.kind === "fail-edge" ? [failure.edge] : failure.edges).map((edge) => this.linkName(edge)),
-    );
+    return listed(failedEdges(this.topology, failure).map((edge) => this.linkName(edge)));
   }
 
   /** Gives a pair's weight, which is 0 if it does not send. */

@@ -1,5 +1,5 @@
 import { InputError, type ScenarioRecord, type StreamRecord } from "@plsr/engine";
-import { checkArgument, is, Sequence, STRATEGIES } from "@plsr/engine/internal";
+import { checkArgument, is, Sequence, STRATEGIES, isStudyMethod } from "@plsr/engine/internal";
 import { UniqueNames } from "../text/unique-names.js";
 import { PlanView } from "../plan/view.js";
 import { TrafficView } from "../traffic/view.js";
@@ -44,10 +44,7 @@ function studyOrder(runs: readonly FoldedRun[]): FoldedRun[] | undefined {
       (strategy) =>
         runs.find(
           ({ network, start }) =>
-            network.study === name &&
-            start.strategy === strategy &&
-            !start.weights &&
-            start.routing !== "ecmp",
+            network.study === name && start.strategy === strategy && isStudyMethod(start),
         ) ?? [],
     ),
   );

@@ -1,5 +1,5 @@
 import type { ClaimMeasures, EndEvent, IterationEvent, PairsEvent, StartEvent } from "@plsr/engine";
-import { measureClaims } from "@plsr/engine/internal";
+import { measureClaims, isStudyMethod } from "@plsr/engine/internal";
 import type { Playback } from "./playback.js";
 import type { Network } from "./network.js";
 import { type Pairs, PairsFold } from "./pairs.js";
@@ -41,7 +41,7 @@ export class RunFold {
     this.saturatedAt = new Int32Array(network.channels.length);
     this.capacities = Float64Array.from(network.channels, ({ capacity }) => capacity);
     this.percents = new Uint8Array(network.channels.length);
-    if (network.study && !start.weights && start.routing !== "ecmp") this.rows = [];
+    if (network.study && isStudyMethod(start)) this.rows = [];
   }
 
   addIteration({ residual, ...iteration }: IterationEvent): void {

@@ -1,4 +1,4 @@
-import { arcsOn, components, removeChannel } from "../core/graph.js";
+import { arcsOn, components, removeChannel, partsAround } from "../core/graph.js";
 import {
   type Activity,
   type CoreKernel,
@@ -84,22 +84,14 @@ export class ArcKernel implements CoreKernel {
     return arcs.length;
   }
 
-  private partsAround(channels: readonly number[]): number[][] {
-    const { graph } = this.state;
-    return components(
-      graph,
-      channels.map((channel) => graph.tail[channel << graph.channelShift]),
-    );
-  }
-
   private *repair(channels: readonly number[]): Work {
-    yield* this.crew.route(this.partsAround(channels).flat(), this.close(channels));
+    yield* this.crew.route(partsAround(this.state.graph, channels).flat(), this.close(channels));
     for (const channel of channels) removeChannel(this.state.graph, channel);
   }
 
   private *repairOneSide(edge: number): Work {
     const { graph, table } = this.state;
-    const [part] = this.partsAround([edge]);
+    const [part] = partsAround(graph, [edge]);
     const [a, b] = [0, 1].map((end) => graph.tail[2 * edge + end] * graph.nodeCount);
     const sideOf = (near: number, beyond: number): number[] =>
       part.filter(

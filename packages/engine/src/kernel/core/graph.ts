@@ -137,6 +137,14 @@ export function components(graph: Graph, around: Iterable<number> = graph.liveEn
   return parts;
 }
 
+/** The parts that hold these channels. */
+export function partsAround(graph: Graph, channels: readonly number[]): number[][] {
+  return components(
+    graph,
+    channels.map((channel) => graph.tail[channel << graph.channelShift]),
+  );
+}
+
 /** The fewest live arcs from a node to each other, or `backwards` to it; -1 where there is no route. It may stop once it has found `goal`. */
 export function hopsFrom(graph: Graph, source: number, { goal = -1, backwards = false } = {}): Int32Array {
   const { firstSlot, liveEnd, slotNeighbour, slotArc, metric, far } = graph;

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { startThread } from "../../common/platform.js";
-import { components, removeChannel } from "../core/graph.js";
+import { removeChannel, partsAround } from "../core/graph.js";
 import type { Resources, Work } from "../core/kernel.js";
 import { AFRESH, type Router } from "../core/router.js";
 import helperProgram from "./helper.ts?text";
@@ -81,10 +81,7 @@ export class Crew {
   /** Removes the channels, and routes the parts that held them afresh. */
   *rebuildWithout(channels: readonly number[]): Work {
     const { graph } = this.state;
-    const parts = components(
-      graph,
-      channels.map((channel) => graph.tail[channel << graph.channelShift]),
-    );
+    const parts = partsAround(graph, channels);
     for (const channel of channels) removeChannel(graph, channel);
     yield* this.rebuild(parts);
   }

@@ -18,10 +18,10 @@ export function createTreeRouter(trees: Trees, thread: number): Router {
   const record = hanging ? createCoreRecorder(ledger, hanging) : createRecorder(ledger);
   const { turnTo, count } = createCounter(trees);
   // One function for all kinds of weight, since V8 inlines none where a process has seen several.
-  const masses = hanging?.mass ?? new Float64Array(nodeCount).fill(1);
-  const [table, stride] = weights ? [weights.matrix, nodeCount] : [masses, 0];
-  const weightOf = (source: number, target: number): number =>
-    weights || hanging ? masses[source] * table[source * stride + target] : 1;
+  const weightOf = (source: number, target: number): number => {
+    if (hanging) return hanging.mass[source] * hanging.mass[target];
+    return weights ? weights.matrix[source * nodeCount + target] : 1;
+  };
   const { explore, spreadOnTree, depth, lowestEdge, carried: rates } = createSearch(graph);
   const { detach, findAnchors, regrow, loose, oldHops, anchors, regrown } = createSubtree(trees);
   // The rate, gained or lost, that a node has yet to pass on towards the source. All 0 between repairs.
