@@ -24,7 +24,7 @@ export { weightsFor } from "./traffic/demands.js";
 export { checkRuns, SAME, secondsToFail } from "./traffic/failures.js";
 export { carry, reroute } from "./traffic/traffic.js";
 export { applyChanges } from "./change/apply.js";
-export { newLinkMetrics } from "./change/metric-rule.js";
+export { inverseCapacityMetric, newLinkMetrics } from "./change/metric-rule.js";
 export { checkChange } from "./check/change.js";
 export { medianOf } from "./measures/select.js";
 export type { Mover } from "./whatif/movers.js";

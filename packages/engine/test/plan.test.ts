@@ -251,3 +251,10 @@ it.each([
     "others have a price",
   ],
 ])("refuses %j", (options, message) => expect(plan(ring(4), options)).rejects.toThrow(message));
+
+it("gives a new link of 0.1 beside one of 0.3 the inverse-capacity metric 3, as a file's link gets", async () => {
+  const nodes = ["a", "b", "c"].map((id) => ({ id }));
+  const edges = [{ source: "a", target: "b", capacity: 0.3, metric: 1 }];
+  const { steps } = await plan({ metric: "inverse-capacity", nodes, edges }, { add: 0.1, steps: 1 });
+  expect(steps.map(({ metric }) => metric)).toEqual([3]);
+});

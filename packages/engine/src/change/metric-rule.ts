@@ -24,6 +24,16 @@ function proportion(metrics: readonly number[], values: readonly (number | undef
     : undefined;
 }
 
+/** The metric "inverse-capacity" among these edges: the greatest capacity ÷ its own, rounded down, and at least 1. */
+export function inverseCapacityMetric(edges: Topology["edges"]): (capacity: number) => number {
+  const greatest = edges.reduce(
+    (most, { capacity, reverse }) => Math.max(most, capacity, reverse?.capacity ?? 0),
+    0,
+  );
+  // The slack keeps 0.3 ÷ 0.1 at 3.
+  return (capacity) => Math.max(1, Math.floor(Number((greatest / capacity).toPrecision(15))));
+}
+
 /** The metric that a new link gets by the network's own rule: the one that it names, or that its metrics show. */
 export function newLinkMetrics({ nodes, edges, metric: origin, geographic }: Topology): MetricRule {
   if (origin === undefined) return { metricOf: () => 1 };
@@ -40,11 +50,8 @@ export function newLinkMetrics({ nodes, edges, metric: origin, geographic }: Top
   });
   if (origin === "distance") return byLength(distanceMetric);
   if (origin === "inverse-capacity") {
-    const greatest = edges.reduce(
-      (most, { capacity, reverse }) => Math.max(most, capacity, reverse?.capacity ?? 0),
-      0,
-    );
-    return { rule: origin, metricOf: (_a, _b, capacity) => Math.max(1, Math.floor(greatest / capacity)) };
+    const metricAt = inverseCapacityMetric(edges);
+    return { rule: origin, metricOf: (_a, _b, capacity) => metricAt(capacity) };
   }
   const reference = proportion(
     metrics,

@@ -1,5 +1,5 @@
 import { InputError, type Topology, type TopologyEdge } from "@plsr/engine";
-import { distanceMetric, lengthBetween, show } from "@plsr/engine/internal";
+import { distanceMetric, lengthBetween, show, inverseCapacityMetric } from "@plsr/engine/internal";
 import type { Notices } from "../common/notices.js";
 import { linkName, type ReadContext, type Records, refuse } from "../common/raw.js";
 import { checkRivals, type Column, firstFilled, named, withRole } from "../fields/columns.js";
@@ -130,12 +130,7 @@ function byDistance({ nodes, edges, geographic }: Network, notices: Notices): To
 }
 
 function byInverseCapacity({ edges }: Network): TopologyEdge[] {
-  const greatest = edges.reduce(
-    (most, { capacity, reverse }) => Math.max(most, capacity, reverse?.capacity ?? 0),
-    0,
-  );
-  // The slack keeps 0.3 ÷ 0.1 at 3.
-  const metricOf = (capacity: number): number => Math.floor(Number((greatest / capacity).toPrecision(15)));
+  const metricOf = inverseCapacityMetric(edges);
   return edges.map((edge) => {
     const [metric, back] = [edge.capacity, edge.reverse?.capacity || edge.capacity].map(metricOf);
     return { ...edge, metric, ...(back !== metric && { reverse: { ...edge.reverse, metric: back } }) };
