@@ -1,20 +1,29 @@
 // What a run's model allows the engine to save.
-import type { Routing, Strategy } from "../model/events.js";
+import { ArcKernel } from "../kernel/arcs/arc-kernel.js";
+import { ManyRatesKernel } from "../kernel/bridges/many-rates.js";
+import { OneRateKernel } from "../kernel/bridges/one-rate.js";
+import { hasOneRate, type Kernel, type Problem, type Resources } from "../kernel/core/kernel.js";
+import { TreeKernel } from "../kernel/tree/tree-kernel.js";
+import type { Routing } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 
-export function fitsTrees({ duplex, metric }: Topology, routing: Routing = "single"): boolean {
-  return routing === "single" && !duplex && metric === undefined;
-}
+/** Within cores every node needs its tree. Where fewer than this share send or receive, routing only those is faster. */
+const LEAST_BUSY_SHARE = 1 / 10;
 
-/** Whether all pairs have one rate, and a route through a core is that of the two nodes where it enters and leaves. */
-export function fitsBridges(
-  { duplex, metric }: Topology,
-  { strategy, routing, weights }: { strategy: Strategy; routing: Routing; weights?: unknown },
-): boolean {
-  return strategy === "equal-flow" && routing !== "ecmp" && !weights && !duplex && metric === undefined;
+/** Whether routes go by hops, on shared capacities. */
+export function goesByHops({ duplex, metric }: Topology): boolean {
+  return !duplex && metric === undefined;
 }
 
 /** Whether both directions of every pair have the same hop count at all times. Under metrics, ties can differ in hops. */
 export function isSymmetric({ duplex, metric }: Topology, routing: Routing = "single"): boolean {
   return !duplex && (metric === undefined || routing === "split");
+}
+
+export function createKernel(problem: Problem, byHops: boolean, resources: Resources): Kernel {
+  const { graph, routing, weights } = problem;
+  if (byHops && routing !== "ecmp" && hasOneRate(problem))
+    return new OneRateKernel(problem, resources, routing === "single" ? TreeKernel : ArcKernel);
+  const areBusy = !weights || weights.busy >= LEAST_BUSY_SHARE * graph.nodeCount;
+  return new (byHops && routing === "single" && areBusy ? ManyRatesKernel : ArcKernel)(problem, resources);
 }

@@ -2,7 +2,7 @@ import { InputError } from "../common/errors.js";
 import { machineMemory } from "../common/platform.js";
 import { routeEntryBytes } from "../kernel/tree/trees.js";
 import type { Topology } from "../model/topology.js";
-import { fitsTrees, isSymmetric } from "./choice.js";
+import { goesByHops, isSymmetric } from "./choice.js";
 import type { RunOptions } from "./options.js";
 
 /** Keeps 2N² within the 31 bits of a fast array index, and a hop count within 16. */
@@ -12,7 +12,8 @@ const PROCESS_BYTES = 100e6;
 const EDGE_BYTES = 500;
 
 function routeBytes(topology: Topology, options: RunOptions): number {
-  if (fitsTrees(topology, options.routing)) return 2 * routeEntryBytes(topology.edges.length);
+  if (goesByHops(topology) && (options.routing ?? "single") === "single")
+    return 2 * routeEntryBytes(topology.edges.length);
   // A distance, under metrics a long one and a hop count, and under `split` a count of routes.
   return (topology.metric === undefined ? 4 : 16) + (options.routing === "split" ? 8 : 0);
 }

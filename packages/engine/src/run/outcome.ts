@@ -1,8 +1,8 @@
 import { neighboursOf } from "../kernel/core/graph.js";
-import type { Problem, Work } from "../kernel/core/kernel.js";
+import { hasOneRate, type Problem, type Work } from "../kernel/core/kernel.js";
 import { flowsInRow, pairTotal } from "../kernel/core/ledger.js";
 import { rootIsTarget, type Weights } from "../kernel/core/weights.js";
-import { describeFlows } from "../measures/flows.js";
+import { describeFlows, describeGroups, type FlowGroup, type FlowStatistics } from "../measures/flows.js";
 import type { PairsEvent, Summary, Totals } from "../model/events.js";
 import type { Setup } from "./setup.js";
 
@@ -10,15 +10,16 @@ import type { Setup } from "./setup.js";
 export interface Course extends Pick<Summary, "iterations" | "firstSplit" | "leftover"> {
   adjacent: Totals;
   nonAdjacent: Totals;
+  /** How many pairs were cut off at each sum of the quotas. Where all have one rate, that is their flow. */
+  ends: FlowGroup[];
 }
 
 interface Census {
-  /** Each pair's flow; where the two directions are alike, only one of them. */
-  flows: Float64Array;
   pairs: number;
   adjacentPairs: number;
-  /** With weights: each pair's flow ÷ weight. */
-  levels?: Float64Array;
+  flows: FlowStatistics;
+  /** With weights: of each pair's flow ÷ weight. */
+  levels?: FlowStatistics;
 }
 
 /** Writes one source's flows or loads, by target: either whole, or for each unit of weight. */
@@ -70,19 +71,28 @@ export function levelsOf({ problem, numberOf }: Setup): Float64Array {
   return levels;
 }
 
-function* census({ graph, ledger }: Problem): Work<Census> {
-  const pairs = graph.nodeCount * Math.max(graph.nodeCount - 1, 0);
-  const flows = new Float64Array(ledger.symmetric ? pairs / 2 : pairs);
-  let adjacentPairs = 0;
+/** Where the two directions of a pair are alike, one of them stands for both. */
+function* describeLedger({ graph, ledger }: Problem, pairs: number): Work<FlowStatistics> {
+  const directions = ledger.symmetric ? 2 : 1;
+  const flows = new Float64Array(pairs / directions);
   for (let root = 0, filled = 0; root < graph.nodeCount; root++) {
     for (const stretch of flowsInRow(ledger, root)) {
       flows.set(stretch, filled);
       filled += stretch.length;
     }
-    adjacentPairs += neighboursOf(graph, root).size;
     yield;
   }
-  return { flows, pairs, adjacentPairs };
+  const described = yield* describeFlows(flows);
+  return { ...described, zeros: directions * described.zeros };
+}
+
+function* census(problem: Problem, { ends }: Course): Work<Census> {
+  const { graph } = problem;
+  const pairs = graph.nodeCount * Math.max(graph.nodeCount - 1, 0);
+  let adjacentPairs = 0;
+  for (let root = 0; root < graph.nodeCount; root++) adjacentPairs += neighboursOf(graph, root).size;
+  const flows = hasOneRate(problem) ? describeGroups(ends, pairs) : yield* describeLedger(problem, pairs);
+  return { pairs, adjacentPairs, flows };
 }
 
 function* weightedCensus({ graph, ledger }: Problem, { matrix, count }: Weights): Work<Census> {
@@ -102,7 +112,7 @@ function* weightedCensus({ graph, ledger }: Problem, { matrix, count }: Weights)
     for (const node of neighboursOf(graph, root)) if (weights[node] > 0) adjacentPairs++;
     yield;
   }
-  return { flows, pairs, adjacentPairs, levels };
+  return { pairs, adjacentPairs, flows: yield* describeFlows(flows), levels: yield* describeFlows(levels) };
 }
 
 export function* summarise(problem: Problem, course: Course): Work<Summary> {
@@ -110,23 +120,22 @@ export function* summarise(problem: Problem, course: Course): Work<Summary> {
   const { iterations, adjacent, nonAdjacent, firstSplit, leftover } = course;
   const { flows, pairs, adjacentPairs, levels } = yield* weights
     ? weightedCensus(problem, weights)
-    : census(problem);
-  const described = yield* describeFlows(flows);
-  const { range, zeros, jain } = described;
-  const { leastPositive, worstTenth, range: levelRange } = levels ? yield* describeFlows(levels) : described;
+    : census(problem, course);
+  const { range, zeros, jain } = flows;
+  const { leastPositive, worstTenth } = levels ?? flows;
   const totalFlow = adjacent.flow + nonAdjacent.flow;
   return {
     iterations,
     adjacent: { pairs: adjacentPairs, ...adjacent },
     nonAdjacent: { pairs: pairs - adjacentPairs, ...nonAdjacent },
     flow: range,
-    unservedPairs: zeros && zeros * (pairs / flows.length),
+    unservedPairs: zeros,
     leastServedFlow: leastPositive,
     worstTenthFlow: worstTenth,
     meanCost: totalFlow > 0 ? (adjacent.load + nonAdjacent.load) / totalFlow : null,
     jain,
     firstSplit,
     leftover,
-    ...(levels && { leastFlowPerWeight: levelRange?.min }),
+    ...(levels && { leastFlowPerWeight: levels.range?.min }),
   };
 }

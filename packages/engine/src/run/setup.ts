@@ -1,18 +1,15 @@
 import { usableThreads } from "../common/platform.js";
-import { ArcKernel } from "../kernel/arcs/arc-kernel.js";
-import { BridgeKernel } from "../kernel/bridges/bridge-kernel.js";
 import { allocatePrivate, allocateShared } from "../kernel/core/allocate.js";
 import { buildGraph } from "../kernel/core/graph.js";
 import type { Kernel, Problem, Resources } from "../kernel/core/kernel.js";
-import { openLedger } from "../kernel/core/ledger.js";
+import { type Kept, openLedger } from "../kernel/core/ledger.js";
 import { numberByLocality } from "../kernel/core/locality.js";
 import { type Demands, placeWeights } from "../kernel/core/weights.js";
 import { MAX_LANES } from "../kernel/threads/round.js";
-import { TreeKernel } from "../kernel/tree/tree-kernel.js";
 import type { Routing, Strategy } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { Capacity } from "./capacity.js";
-import { fitsBridges, fitsTrees, isSymmetric } from "./choice.js";
+import { createKernel, goesByHops, isSymmetric } from "./choice.js";
 
 /** A thread takes tens of milliseconds to start, which a smaller share of the nodes does not repay. */
 const NODES_PER_THREAD = 200;
@@ -38,11 +35,14 @@ function chooseResources(nodeCount: number, wanted?: number): Resources {
   return { threads, allocate: threads > 1 ? allocateShared : allocatePrivate };
 }
 
-/** Nothing is checked here. Only `withLoads` does the run keep each pair's load. Runs on like networks can share a numbering. */
+/** Nothing is checked here. Runs on like networks can share a numbering. */
 export function setUp(
   topology: Topology,
   method: Method,
-  { withLoads = false, numberOf = numberByLocality(topology) } = {},
+  {
+    kept = "flows",
+    numberOf = numberByLocality(topology),
+  }: { kept?: Kept; numberOf?: Setup["numberOf"] } = {},
 ): Setup {
   const { strategy, routing, weights, threads } = method;
   const resources = chooseResources(topology.nodes.length, threads);
@@ -50,16 +50,17 @@ export function setUp(
     graph: buildGraph(topology, numberOf, resources.allocate),
     ledger: openLedger(
       numberOf.size,
-      { strategy, symmetric: isSymmetric(topology, routing), withLoads },
+      { strategy, symmetric: isSymmetric(topology, routing), kept },
       resources.allocate,
     ),
     routing,
     weights: weights && placeWeights(weights, numberOf, routing, resources.allocate),
   };
-  const Chosen = fitsTrees(topology, routing) ? TreeKernel : ArcKernel;
-  const createKernel = (): Kernel =>
-    fitsBridges(topology, method)
-      ? new BridgeKernel(problem, resources, Chosen)
-      : new Chosen(problem, resources);
-  return { problem, capacity: new Capacity(topology), numberOf, createKernel };
+  const byHops = goesByHops(topology);
+  return {
+    problem,
+    capacity: new Capacity(topology),
+    numberOf,
+    createKernel: () => createKernel(problem, byHops, resources),
+  };
 }

@@ -34,12 +34,14 @@ function* iterations(run: string, setup: Setup, full: boolean): Steps<Course> {
   let nonAdjacent: Totals = { flow: 0, load: 0 };
   let firstSplit: number | null = null;
   let t = 0;
+  const ends: Course["ends"] = [];
   for (const filled of fill(setup)) {
     if (!filled) {
       yield;
       continue;
     }
-    const { quota, saturated, activity } = filled;
+    const { quota, level, saturated, activity, cutOff } = filled;
+    if (cutOff > 0) ends.push({ flow: level, pairs: cutOff });
     t++;
     adjacent = grow(adjacent, quota, activity.adjacent);
     nonAdjacent = grow(nonAdjacent, quota, activity.nonAdjacent);
@@ -58,7 +60,7 @@ function* iterations(run: string, setup: Setup, full: boolean): Steps<Course> {
     };
   }
   const leftover = capacity.residual.reduce((sum, left) => sum + left, 0);
-  return { iterations: t, adjacent, nonAdjacent, firstSplit, leftover };
+  return { iterations: t, adjacent, nonAdjacent, firstSplit, leftover, ends };
 }
 
 /** The events of a run that is set up, all but its `start`. */
@@ -81,7 +83,9 @@ export function* steps(topology: Topology, given: RunOptions): Steps<Finished> {
   checkSize(validateTopology(topology), options);
   const weights = options.weights && validateWeights(topology, options.weights);
   const full = options.detail !== "summary";
-  const setup = setUp(topology, { strategy, routing, weights, threads }, { withLoads: full });
+  // With one rate for all, the iterations alone give the summary.
+  const kept = full ? "loads" : strategy === "equal-flow" && !weights ? "nothing" : "flows";
+  const setup = setUp(topology, { strategy, routing, weights, threads }, { kept });
   const run = `${options.name ?? topology.name ?? "network"}/${strategy}`;
   const version = streamVersion(topology, routing);
   yield {

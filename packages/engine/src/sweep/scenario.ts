@@ -46,7 +46,7 @@ export class Scenarios {
     const { weights, routing } = this.network;
     const run = eventsOf(
       "",
-      setUp(topology, { strategy, routing, weights, threads: 1 }, { withLoads: rows !== undefined }),
+      setUp(topology, { strategy, routing, weights, threads: 1 }, { kept: rows ? "loads" : "flows" }),
       rows !== undefined,
     );
     for (;;) {

@@ -3,18 +3,19 @@ import {
   type Activity,
   type CoreKernel,
   isMany,
+  type Kernel,
   type Problem,
   type Resources,
   type Work,
 } from "../core/kernel.js";
-import { LIGHTEN } from "../core/router.js";
+import { SHIFT } from "../core/router.js";
 import { Crew } from "../threads/crew.js";
 import type { ArcState } from "./arc-router.js";
 import { hopCounter, openTable } from "./table.js";
 import { readTally, TALLY_LENGTH } from "../core/tally.js";
 
 /** Any routing, metric, capacities and weights: keeps each root's distances, and repairs those that lose an arc. */
-export class ArcKernel implements CoreKernel {
+export class ArcKernel implements Kernel, CoreKernel {
   readonly demand: Float64Array;
   readonly peak?: Float64Array;
   private readonly state: ArcState;
@@ -25,7 +26,7 @@ export class ArcKernel implements CoreKernel {
   constructor(problem: Problem, resources: Resources) {
     const { graph, routing, weights, ledger } = problem;
     // Mirroring needs every root's row, which is a loss where few nodes send.
-    const busy = weights?.takesPart.reduce((sum, takesPart) => sum + takesPart, 0) ?? graph.nodeCount;
+    const busy = weights?.busy ?? graph.nodeCount;
     this.state = {
       ...problem,
       table: openTable(graph, routing, resources.allocate),
@@ -44,10 +45,12 @@ export class ArcKernel implements CoreKernel {
   }
 
   *remove(channels: readonly number[]): Work {
+    const { graph, mirrored } = this.state;
     if (isMany(channels.length, this.liveChannels)) {
-      this.close(channels);
-      yield* this.crew.rebuildWithout(channels);
-    } else if (this.state.mirrored) for (const edge of channels) yield* this.repairOneSide(edge);
+      const parts = partsAround(graph, channels);
+      for (const channel of channels) this.forget(channel);
+      yield* this.crew.rebuild(parts);
+    } else if (mirrored) for (const edge of channels) yield* this.bypass(edge, partsAround(graph, [edge])[0]);
     else yield* this.repair(channels);
     this.liveChannels -= channels.length;
   }
@@ -64,15 +67,15 @@ export class ArcKernel implements CoreKernel {
     return this.hopsAt(root * this.state.graph.nodeCount + node);
   }
 
-  forget(edge: number): void {
-    this.close([edge]);
-    removeChannel(this.state.graph, edge);
+  forget(channel: number): void {
+    this.close([channel]);
+    removeChannel(this.state.graph, channel);
   }
 
-  /** Within cores it is always mirrored, so the node's own row has all its routes. */
-  lighten(node: number, lost: number): Work {
-    this.state.hanging?.lightened.set([node, lost]);
-    return this.crew.routeSome([node], components(this.state.graph, [node])[0], LIGHTEN, 0);
+  /** Within cores it is always mirrored, so a gate's own row has all its routes. */
+  shift(nodes: readonly number[]): Work {
+    const gates = nodes.filter((node) => this.state.hanging?.gate[node] === node);
+    return this.crew.routeSome(gates, nodes, SHIFT, 0);
   }
 
   /** Tells the routers which arcs are going, and returns how many. */
@@ -89,9 +92,9 @@ export class ArcKernel implements CoreKernel {
     for (const channel of channels) removeChannel(this.state.graph, channel);
   }
 
-  private *repairOneSide(edge: number): Work {
+  /** Only where the state is mirrored: the roots on one side of the edge do all the work. */
+  *bypass(edge: number, part: readonly number[]): Work {
     const { graph, table } = this.state;
-    const [part] = partsAround(graph, [edge]);
     const [a, b] = [0, 1].map((end) => graph.tail[2 * edge + end] * graph.nodeCount);
     const sideOf = (near: number, beyond: number): number[] =>
       part.filter(

@@ -1,8 +1,8 @@
 import { components } from "../core/graph.js";
 import { createCoreRecorder } from "../core/hanging.js";
 import type { Problem } from "../core/kernel.js";
-import { createRecorder, rateAt } from "../core/ledger.js";
-import { AFRESH, LIGHTEN, type Router } from "../core/router.js";
+import { createRecorder, otherAt, rateAt } from "../core/ledger.js";
+import { AFRESH, type Router, SHIFT } from "../core/router.js";
 import { createRerouter, type Sender } from "./reroute.js";
 import type { RouteTable } from "./table.js";
 import { createCounter } from "../core/tally.js";
@@ -25,15 +25,17 @@ export function createArcRouter(state: ArcState): Router {
   const { nodeCount } = graph;
   const { flowIsEqualised } = ledger;
   const { distance, hops, routeCount } = table;
-  const record = hanging ? createCoreRecorder(ledger, hanging) : createRecorder(ledger);
-  const { turnTo, count } = createCounter(state);
-  /** `mass` is what the root stands for, within a core. */
-  const round = { bothWays: false, mass: 0 };
+  const [record, recordInCore] = [createRecorder(ledger), hanging && createCoreRecorder(ledger, hanging)];
+  const { turnTo, count, post } = createCounter(state);
+  const round = { bothWays: false, shifts: false };
 
   const weightOf = (root: number, node: number): number =>
     weights ? weights.matrix[root * nodeCount + node] : 1;
   const sent: Sender = hanging
-    ? (_root, node) => round.mass * hanging.mass[node]
+    ? (root, node) =>
+        round.shifts
+          ? hanging.sent[node] + hanging.received[node]
+          : (round.bothWays ? 2 : 1) * hanging.mass[root] * hanging.mass[node]
     : (root, node, hopCount) =>
         rateAt(hopCount, flowIsEqualised) *
         (weightOf(root, node) + (round.bothWays ? weightOf(node, root) : 0));
@@ -54,21 +56,27 @@ export function createArcRouter(state: ArcState): Router {
       const now = hopsAt(root * nodeCount + node);
       if (round.bothWays) mirror(root * nodeCount + node, node * nodeCount + root);
       if (was === now) continue;
-      record(root, node, was, now);
-      if (round.bothWays) record(node, root, was, now);
-      if (hanging) continue;
-      count(root, node, weightOf(root, node), was, now, sums);
-      if (round.bothWays) count(root, node, weightOf(node, root), was, now, sums);
+      if (recordInCore) {
+        recordInCore(root, node, was, now);
+        recordInCore(node, root, was, now);
+        continue;
+      }
+      const gain = otherAt(now, flowIsEqualised) - otherAt(was, flowIsEqualised);
+      record(root, node, now, gain);
+      count(root, node, weightOf(root, node), was, now, gain);
+      if (!round.bothWays) continue;
+      record(node, root, now, gain);
+      count(root, node, weightOf(node, root), was, now, gain);
     }
+    post(sums);
   };
 
   return (root, task, members, sums) => {
     if (weights && !mirrored && !weights.takesPart[root]) return 1;
     round.bothWays = mirrored && task !== AFRESH;
-    if (hanging)
-      round.mass = (round.bothWays ? 2 : 1) * (task === LIGHTEN ? -hanging.lightened[1] : hanging.mass[root]);
+    round.shifts = task === SHIFT;
     if (task === AFRESH) route(root, members, sums);
-    else if (task === LIGHTEN) route(root, Int32Array.from(components(graph, [root])[0]), sums);
+    else if (task === SHIFT) route(root, Int32Array.from(components(graph, [root])[0]), sums);
     else repair(root, lost, task, sums);
     if (found.loose > 0 && (!hanging || task > 0)) book(root, sums);
     return 1 + found.loose;

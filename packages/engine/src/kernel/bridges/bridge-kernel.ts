@@ -1,7 +1,8 @@
-import { copyGraph, type Graph, hopsFrom, removeChannel } from "../core/graph.js";
+import { copyGraph, type Graph, removeChannel } from "../core/graph.js";
 import { type Hanging, LAST, openHanging } from "../core/hanging.js";
 import {
   type Activity,
+  addDemand,
   type CoreKernel,
   isMany,
   type Kernel,
@@ -9,69 +10,61 @@ import {
   type Resources,
   type Work,
 } from "../core/kernel.js";
-import { createRecorder, type Recorder, UNREACHED } from "../core/ledger.js";
 import { createSurvey, type Survey } from "./survey.js";
 
-/** A removed edge whose ends are still connected. */
-interface Bypassed {
-  a: number;
-  b: number;
-  hops: number;
-}
+export type CoreKernelClass<Inner> = new (
+  problem: Problem & { hanging: Hanging },
+  resources: Resources,
+) => Inner;
 
 /**
- * For `equal-flow` on shared capacities, by hops and without weights, where all pairs have the same rate.
+ * For routes by hops on shared capacities.
  *
- * A bridge with a nodes on one side and b on the other then has the demand 2ab. Without its bridges a network falls
- * into cores, and a route crosses a core as that between the two nodes where it enters and leaves. So another kernel
- * routes only within the cores, each node standing for all that hang off it. As links fill, the cores shrink fast.
+ * Without its bridges a network falls into cores, and a route crosses a core as that between the two nodes where it
+ * enters and leaves. So an inner kernel routes only within the cores, each node standing for all that hang off it. As
+ * links fill, the cores shrink fast. What the pairs send is a subclass's business.
  */
-export class BridgeKernel implements Kernel {
+export abstract class BridgeKernel<Inner extends CoreKernel> implements Kernel {
   readonly demand: Float64Array;
   readonly peak?: Float64Array;
-  private readonly graph: Graph;
+  protected readonly graph: Graph;
+  protected readonly inner: Inner;
+  protected readonly hanging: Hanging;
+  protected readonly whole: Survey;
+  /** By node, in the part that was last hung: the node that stands for it. */
+  protected readonly anchor: Int32Array;
+  protected liveEdges: number;
   /** The graph without its bridges. */
   private readonly cores: Graph;
-  private readonly inner: CoreKernel;
-  private readonly hanging: Hanging;
-  private readonly whole: Survey;
   private readonly within: Survey;
-  private readonly record: Recorder;
-  /** By node: the node of the core under repair that it hangs off. */
-  private readonly anchor: Int32Array;
-  private bypassed: Bypassed[] = [];
-  private liveEdges: number;
-  private activePairs = 0;
+  /** By gate: the changes of the rest of its core, and of all beyond that. */
+  private readonly sentBehind: Float64Array;
+  private readonly receivedBehind: Float64Array;
 
   constructor(
-    problem: Problem,
+    protected readonly problem: Problem,
     resources: Resources,
-    Inner: new (problem: Problem, resources: Resources) => CoreKernel,
+    InnerKernel: CoreKernelClass<Inner>,
   ) {
     const { graph } = problem;
     [this.graph, this.cores] = [graph, copyGraph(graph, resources.allocate)];
-    this.hanging = openHanging(graph.nodeCount, resources.allocate);
-    this.inner = new Inner({ ...problem, graph: this.cores, hanging: this.hanging }, resources);
+    this.hanging = openHanging(graph, resources.allocate);
+    this.inner = new InnerKernel({ ...problem, graph: this.cores, hanging: this.hanging }, resources);
     [this.demand, this.peak] = [this.inner.demand, this.inner.peak];
     [this.whole, this.within] = [createSurvey(graph), createSurvey(this.cores)];
-    this.record = createRecorder(problem.ledger);
-    this.anchor = new Int32Array(graph.nodeCount).fill(LAST);
+    this.anchor = new Int32Array(graph.nodeCount);
+    this.sentBehind = new Float64Array(graph.nodeCount);
+    this.receivedBehind = new Float64Array(graph.nodeCount);
     this.liveEdges = graph.edgeCount;
   }
 
-  *routeAll(): Work {
-    const isWeighed = new Uint8Array(this.graph.nodeCount);
-    for (const edge of this.within.findBridges(isWeighed.keys())) this.inner.forget(edge);
-    this.activePairs = 0;
-    for (let start = 0; start < isWeighed.length; start++) {
-      if (isWeighed[start]) continue;
-      const part = this.whole.walk(start);
-      for (let index = 0; index < part.length; index++) isWeighed[part[index]] = 1;
-      this.weigh(part);
-      this.activePairs += part.length * (part.length - 1);
-    }
-    yield* this.inner.routeAll();
-  }
+  abstract routeAll(): Work;
+  abstract activity(): Activity;
+  protected abstract removeMany(edges: readonly number[]): Work;
+  /** Books that two sides, each hung off its first node, have lost each other. Sets `sent` and `received`. */
+  protected abstract cutOff(one: Int32Array, other: Int32Array): Work;
+  /** Has the inner kernel take an edge out of a core, off which its part has been hung. */
+  protected abstract repair(edge: number, core: readonly number[], part: Int32Array): Work;
 
   *remove(edges: readonly number[]): Work {
     if (isMany(edges.length, this.liveEdges)) yield* this.removeMany(edges);
@@ -79,137 +72,102 @@ export class BridgeKernel implements Kernel {
     this.liveEdges -= edges.length;
   }
 
-  activity(): Activity {
-    const { demand, activePairs, bypassed, liveEdges } = this;
-    const adjacent = { flow: 2 * (liveEdges + bypassed.length), load: 2 * liveEdges };
-    for (const { hops } of bypassed) adjacent.load += 2 * hops;
-    let load = 0;
-    for (let edge = 0; edge < this.graph.edgeCount; edge++) load += demand[edge];
-    // The load is a whole number of hops, whatever the shares that it is the sum of.
-    return {
-      activePairs,
-      adjacent,
-      nonAdjacent: { flow: activePairs - adjacent.flow, load: Math.round(load) - adjacent.load },
-    };
-  }
-
   stop(): void {
     this.inner.stop();
   }
 
-  private isBridge(edge: number): boolean {
+  protected isBridge(edge: number): boolean {
     return this.cores.metric[2 * edge] > this.cores.far;
   }
 
-  private drop(edge: number): void {
+  /** Takes an edge out, and changes no route. */
+  protected drop(edge: number): void {
+    if (!this.isBridge(edge)) this.inner.forget(edge);
     removeChannel(this.graph, edge);
     this.demand[edge] = 0;
   }
 
-  /** Sets the masses and the bridges' demands in a part that has just been walked. */
-  private weigh(part: Int32Array): void {
-    const { via, below } = this.whole;
-    const { mass } = this.hanging;
-    for (let index = 0; index < part.length; index++) mass[part[index]] = 1;
-    for (let index = 1; index < part.length; index++) {
-      const node = part[index];
-      const edge = via[node];
-      if (!this.isBridge(edge)) continue;
-      mass[this.graph.across[edge] ^ node] += below[node];
-      mass[node] += part.length - below[node];
-      this.demand[edge] = 2 * below[node] * (part.length - below[node]);
-      if (this.peak) this.peak[edge] = this.demand[edge];
-    }
+  /** Takes the edges that have become bridges out of the cores around these nodes. They keep their demand. */
+  protected forgetBridges(around: Iterable<number> = this.anchor.keys()): void {
+    for (const bridge of this.within.findBridges(around)) this.inner.forget(bridge);
   }
 
-  /** Takes out a bridge. Each core on either side loses the other side from the node that faces it. */
   private *cut(edge: number): Work {
-    const { tail, firstSlot } = this.graph;
-    const { depth, via } = this.whole;
+    const { tail } = this.graph;
     this.drop(edge);
     const one = this.whole.walk(tail[2 * edge]);
     const other = this.whole.walk(tail[2 * edge + 1], one.length);
-    this.activePairs -= 2 * one.length * other.length;
-    for (const [side, beyond] of [
-      [one, other],
-      [other, one],
-    ]) {
-      this.weigh(side);
-      for (let index = 0; index < side.length; index++) {
-        const node = side[index];
-        const faces = index === 0 || this.isBridge(via[node]);
-        if (faces && this.cores.liveEnd[node] > firstSlot[node])
-          yield* this.inner.lighten(node, beyond.length);
-        for (let far = 0; far < beyond.length; far++)
-          this.record(node, beyond[far], depth[node] + 1 + depth[beyond[far]], UNREACHED);
-        this.anchor[node] = side[0];
-      }
-    }
-    this.bypassed = this.bypassed.filter(({ a, b }) => this.anchor[a] === this.anchor[b]);
-    for (const side of [one, other]) this.forgetAnchors(side);
+    this.hang(one, false);
+    this.hang(other, false);
+    yield* this.cutOff(one, other);
+    yield* this.shift(one, true);
+    yield* this.shift(other, true);
   }
 
-  /** Takes out an edge of a core, which may leave some of that core's other edges as bridges. */
   private *bypass(edge: number): Work {
-    const { anchor, inner } = this;
-    const [a, b] = [this.graph.tail[2 * edge], this.graph.tail[2 * edge + 1]];
-    const part = this.whole.walk(a);
-    this.findAnchors(part);
-    const crossing = [
-      ...this.bypassed.filter((pair) => anchor[pair.a] !== anchor[pair.b]),
-      { a, b, hops: 1 },
-    ];
-    this.bypassed.push(crossing[crossing.length - 1]);
-    for (const pair of crossing) pair.hops -= inner.hopsBetween(anchor[pair.a], anchor[pair.b]);
-    yield* inner.remove([edge]);
-    for (const pair of crossing) pair.hops += inner.hopsBetween(anchor[pair.a], anchor[pair.b]);
-    this.forgetAnchors(part);
+    const start = this.graph.tail[2 * edge];
+    const part = this.whole.walk(start);
+    yield* this.repair(edge, this.hang(part, true), part);
+    // The pairs now have longer routes, and so other rates.
+    if (!this.problem.ledger.flowIsEqualised) yield* this.shift(part, false);
     this.drop(edge);
-    const bridges = this.within.findBridges([a]);
-    for (const bridge of bridges) inner.forget(bridge);
-    if (bridges.length > 0) this.weigh(this.whole.walk(a));
+    this.forgetBridges([start]);
   }
 
-  /** For a part that has just been walked from a node of the core. It also lists what hangs off each anchor. */
-  private findAnchors(part: Int32Array): void {
-    const { anchor, graph, whole, hanging } = this;
+  /** Hangs a part that has just been walked off its first node, or off that node's whole core. Returns those nodes. */
+  private hang(part: Int32Array, offCore: boolean): number[] {
+    const { anchor } = this;
+    const { across } = this.graph;
+    const { via } = this.whole;
+    const { next, mass, depth, sent, received, gate } = this.hanging;
+    const anchors: number[] = [];
     for (let index = 0; index < part.length; index++) {
       const node = part[index];
-      const parent = index === 0 ? node : graph.across[whole.via[node]] ^ node;
-      const isInCore = index === 0 || (anchor[parent] === parent && !this.isBridge(whole.via[node]));
-      anchor[node] = isInCore ? node : anchor[parent];
-      hanging.next[node] = isInCore ? LAST : hanging.next[anchor[node]];
-      if (!isInCore) hanging.next[anchor[node]] = node;
+      const parent = index === 0 ? node : across[via[node]] ^ node;
+      gate[node] = index === 0 || this.isBridge(via[node]) ? node : gate[parent];
+      sent[node] = received[node] = 0;
+      if (offCore ? gate[node] === part[0] : index === 0) {
+        anchors.push((anchor[node] = node));
+        next[node] = LAST;
+        depth[node] = 0;
+        mass[node] = 1;
+      } else {
+        const holder = (anchor[node] = anchor[parent]);
+        next[node] = next[holder];
+        next[holder] = node;
+        depth[node] = depth[parent] + 1;
+        mass[holder]++;
+      }
     }
+    return anchors;
   }
 
-  private forgetAnchors(part: Int32Array): void {
-    for (let index = 0; index < part.length; index++) this.anchor[part[index]] = LAST;
+  /** Carries each node's `sent` and `received` along the routes between it and the node that stands for it. */
+  private *shift(part: Int32Array, throughFirstCore: boolean): Work {
+    const inCores = this.shiftOverBridges(part, throughFirstCore);
+    if (inCores.length > 0) yield* this.inner.shift(inCores);
   }
 
-  private *removeMany(edges: readonly number[]): Work {
-    const { graph } = this;
-    // A removed slot only moves past the live end, so the old ends still show the old graph.
-    const before = { ...graph, liveEnd: graph.liveEnd.slice(), metric: graph.metric.slice() };
-    const pairs = [
-      ...this.bypassed,
-      ...edges.map((edge) => ({ a: graph.tail[2 * edge], b: graph.tail[2 * edge + 1], hops: 1 })),
-    ];
-    const pairsFrom = Array.from({ length: graph.nodeCount }, (): Bypassed[] => []);
-    for (const pair of pairs) pairsFrom[pair.a].push(pair);
-    for (const edge of edges) {
-      if (!this.isBridge(edge)) this.inner.forget(edge);
-      this.drop(edge);
+  /** Each core's nodes take over the changes of all beyond them. Returns those nodes. */
+  private shiftOverBridges(part: Int32Array, throughFirstCore: boolean): number[] {
+    const { sentBehind, receivedBehind } = this;
+    const { firstSlot, liveEnd, across } = this.cores;
+    const { via } = this.whole;
+    const { sent, received, gate } = this.hanging;
+    const inCores: number[] = [];
+    for (let index = part.length - 1; index >= 0; index--) {
+      const node = part[index];
+      if (liveEnd[node] > firstSlot[node] && (throughFirstCore || gate[node] !== part[0])) inCores.push(node);
+      sentBehind[gate[node]] += sent[node];
+      receivedBehind[gate[node]] += received[node];
+      if (gate[node] !== node) continue;
+      if (index > 0) {
+        sent[across[via[node]] ^ node] += sentBehind[node];
+        received[across[via[node]] ^ node] += receivedBehind[node];
+        addDemand(this, via[node], sentBehind[node] + receivedBehind[node]);
+      }
+      sentBehind[node] = receivedBehind[node] = 0;
     }
-    for (let root = 0; root < graph.nodeCount; root++) {
-      if (before.liveEnd[root] === graph.firstSlot[root]) continue;
-      const [was, now] = [hopsFrom(before, root), hopsFrom(graph, root)];
-      for (let node = 0; node < graph.nodeCount; node++)
-        if (was[node] !== now[node]) this.record(root, node, was[node], Math.max(UNREACHED, now[node]));
-      for (const pair of pairsFrom[root]) pair.hops = now[pair.b];
-      yield;
-    }
-    this.bypassed = pairs.filter(({ hops }) => hops > 0);
-    yield* this.routeAll();
+    return inCores;
   }
 }

@@ -9,10 +9,10 @@ export interface Survey {
    * it starts at an `offset` past them.
    */
   walk: (start: number, offset?: number) => Int32Array;
-  /** By node, from the walk: its hops from the start, the edge that it was reached by, and how many nodes were reached through it. */
-  depth: Int32Array;
+  /** By node, from the walk: the edge that it was reached by. */
   via: Int32Array;
-  below: Int32Array;
+  /** By node: how many nodes a walk reached through it, itself included. */
+  countBelow: (part: Int32Array) => Int32Array;
 }
 
 export function createSurvey({
@@ -35,22 +35,24 @@ export function createSurvey({
     const now = (seenAt[start] = ++clock.now);
     let end = offset + 1;
     order[offset] = start;
-    depth[start] = 0;
     for (let next = offset; next < end; next++) {
       const node = order[next];
-      below[node] = 1;
       for (let slot = firstSlot[node]; slot < liveEnd[node]; slot++) {
         const neighbour = slotNeighbour[slot];
         if (seenAt[neighbour] === now) continue;
         seenAt[neighbour] = now;
-        depth[neighbour] = depth[node] + 1;
         via[neighbour] = slotArc[slot] >> 1;
         order[end++] = neighbour;
       }
     }
-    for (let index = end - 1; index > offset; index--)
-      below[across[via[order[index]]] ^ order[index]] += below[order[index]];
     return order.subarray(offset, end);
+  };
+
+  const countBelow = (part: Int32Array): Int32Array => {
+    for (let index = 0; index < part.length; index++) below[part[index]] = 1;
+    for (let index = part.length - 1; index > 0; index--)
+      below[across[via[part[index]]] ^ part[index]] += below[part[index]];
+    return below;
   };
 
   /** Tarjan's depth-first search: `low` is the least depth that a node's subtree reaches without its own edge. */
@@ -84,5 +86,5 @@ export function createSurvey({
     return bridges;
   };
 
-  return { findBridges, walk, depth, via, below };
+  return { findBridges, walk, via, countBelow };
 }

@@ -103,17 +103,22 @@ export function arcsOn({ channelShift }: Graph, channel: number): number[] {
   return channelShift === 0 ? [channel] : [2 * channel, 2 * channel + 1];
 }
 
+function retireSlot({ tail, firstSlot, liveEnd, slotNeighbour, slotArc }: Graph, arc: number): void {
+  const slot = slotArc.indexOf(arc, firstSlot[tail[arc]]);
+  const last = --liveEnd[tail[arc]];
+  slotNeighbour[slot] = slotNeighbour[last];
+  slotArc[slot] = slotArc[last];
+  slotNeighbour[last] = tail[arc ^ 1];
+  slotArc[last] = arc;
+}
+
 export function removeChannel(graph: Graph, channel: number): void {
-  const { tail, metric, far, firstSlot, liveEnd, slotNeighbour, slotArc } = graph;
-  const first = channel << graph.channelShift;
-  for (const arc of arcsOn(graph, channel)) metric[arc] = far + 1;
+  const { metric, far, channelShift } = graph;
+  const first = channel << channelShift;
+  metric[first] = metric[first + channelShift] = far + 1;
   if (metric[first ^ 1] <= far) return;
-  for (const arc of [first, first ^ 1]) {
-    const slot = slotArc.indexOf(arc, firstSlot[tail[arc]]);
-    const last = --liveEnd[tail[arc]];
-    [slotNeighbour[slot], slotNeighbour[last]] = [slotNeighbour[last], slotNeighbour[slot]];
-    [slotArc[slot], slotArc[last]] = [slotArc[last], arc];
-  }
+  retireSlot(graph, first);
+  retireSlot(graph, first ^ 1);
 }
 
 /** The nodes of each part that holds one of the given nodes; by default, of all parts. Direction does not count. */

@@ -1,32 +1,43 @@
 import type { Allocate } from "./allocate.js";
-import { createRecorder, type Ledger, type Recorder } from "./ledger.js";
+import type { Graph } from "./graph.js";
+import { createRecorder, type Ledger, UNREACHED } from "./ledger.js";
 
 export const LAST = -1;
 
-/** What lies beyond the bridges of a network, for a kernel that sees only its cores. */
+/** What lies beyond the bridges of a network, for a kernel that sees only its cores. All but `whole` are by node. */
 export interface Hanging {
-  /** How many nodes each stands for, itself included. A pair's rate is the product of its two masses. */
-  mass: Float64Array;
-  /** In the core under repair, each node begins a list of those nodes. */
+  /** The graph with its bridges. */
+  whole: Graph;
+  /** Each node of the core under repair begins a list of those that it stands for: itself, and all that hang off it. */
   next: Int32Array;
-  /** For the task LIGHTEN: the node, and the mass that it has lost. */
-  lightened: Int32Array;
+  /** The length of the list that a node begins. */
+  mass: Float64Array;
+  /** The hops from a node to the one that stands for it. */
+  depth: Int32Array;
+  /** For the task SHIFT: a node sends this much more to the `gate` of its own core, and receives this much more from it. */
+  sent: Float64Array;
+  received: Float64Array;
+  gate: Int32Array;
 }
 
-export function openHanging(nodeCount: number, allocate: Allocate): Hanging {
-  return {
-    mass: allocate(Float64Array, nodeCount),
-    next: allocate(Int32Array, nodeCount),
-    lightened: allocate(Int32Array, 2),
-  };
+export function openHanging(whole: Graph, allocate: Allocate): Hanging {
+  const [next, depth, gate] = [0, 1, 2].map(() => allocate(Int32Array, whole.nodeCount));
+  const [mass, sent, received] = [0, 1, 2].map(() => allocate(Float64Array, whole.nodeCount));
+  return { whole, next, mass, depth, sent, received, gate };
 }
 
-/** A change between two nodes of a core is one between all that they stand for. No pair is cut off by it. */
-export function createCoreRecorder(ledger: Ledger, { next }: Hanging): Recorder {
+/** Under `equal-flow`, reports a change between two nodes as one between all that they stand for. */
+export function createCoreRecorder(
+  ledger: Ledger,
+  { next, depth }: Hanging,
+): (root: number, node: number, was: number, now: number) => void {
+  const { keepsEqualised, keepsOther } = ledger;
   const record = createRecorder(ledger);
-  if (!ledger.keepsOther) return () => undefined;
   return (root, node, was, now) => {
-    for (let near = root; near !== LAST; near = next[near])
-      for (let far = node; far !== LAST; far = next[far]) record(near, far, was, now);
+    if (!(now === UNREACHED ? keepsEqualised : keepsOther)) return;
+    for (let near = root; near !== LAST; near = next[near]) {
+      for (let far = node; far !== LAST; far = next[far])
+        record(near, far, now, now === UNREACHED ? -was - depth[near] - depth[far] : now - was);
+    }
   };
 }

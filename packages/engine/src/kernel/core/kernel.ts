@@ -48,13 +48,38 @@ export interface Kernel {
   stop(): void;
 }
 
-/** One that can work within the cores. With `hanging` it books only repairs, and its `activity` means nothing. */
-export interface CoreKernel extends Kernel {
+/** One that can work within the cores, where it is given `hanging`. */
+export interface CoreKernel extends Pick<Kernel, "demand" | "peak" | "routeAll" | "stop"> {
   hopsBetween(root: number, node: number): number;
+  /** Takes out an edge of the core that has these nodes, and reroutes the pairs that used it. */
+  bypass(edge: number, core: readonly number[]): Work;
   /** Takes an edge out of the graph and changes no route: it is a bridge, or all is about to be routed afresh. */
   forget(edge: number): void;
-  /** Takes off the demand of the mass that a node has just lost. */
-  lighten(node: number, lost: number): Work;
+  /** Does the task SHIFT for the nodes of some cores. */
+  shift(nodes: readonly number[]): Work;
+}
+
+/** Whether every pair sends the same, whatever its route. */
+export function hasOneRate({ ledger, weights }: Problem): boolean {
+  return ledger.flowIsEqualised && !weights;
+}
+
+/** Pairs of several rates are routed afresh over the whole graph, since summing them for each core could take N³ steps. */
+export function freshGraph(problem: Problem): Graph {
+  return problem.hanging && !hasOneRate(problem) ? problem.hanging.whole : problem.graph;
+}
+
+/** A demand that falls to this share of what it was is no more than the rounding of its sum. */
+const NOISE = 2 ** -46;
+
+export function addDemand(
+  { demand, peak }: Pick<Kernel, "demand" | "peak">,
+  place: number,
+  change: number,
+): void {
+  const sum = demand[place] + change;
+  demand[place] = sum > NOISE * demand[place] ? sum : 0;
+  if (peak && sum > peak[place]) peak[place] = sum;
 }
 
 /** Searching afresh beats repairing once this many channels, and this share of all, go at once. */

@@ -18,7 +18,8 @@ export interface Ledger {
   nodeCount: number;
   flowIsEqualised: boolean;
   symmetric: boolean;
-  /** False if nobody will ask for the pairs' loads, and those are the other quantity. */
+  /** Each is false if nobody will ask for that quantity. */
+  keepsEqualised: boolean;
   keepsOther: boolean;
   /** Q, as the only entry. */
   quotaSum: Float64Array;
@@ -26,19 +27,24 @@ export interface Ledger {
   other: Float64Array;
 }
 
+/** What will be read of single pairs. Their loads come with their flows. */
+export type Kept = "nothing" | "flows" | "loads";
+
 export function openLedger(
   nodeCount: number,
-  { strategy, symmetric, withLoads }: { strategy: Strategy; symmetric: boolean; withLoads: boolean },
+  { strategy, symmetric, kept }: { strategy: Strategy; symmetric: boolean; kept: Kept },
   allocate: Allocate,
 ): Ledger {
   const flowIsEqualised = strategy === "equal-flow";
-  const keepsOther = withLoads || !flowIsEqualised;
-  const equalised = allocate(Float64Array, nodeCount ** 2);
+  const keepsEqualised = kept !== "nothing";
+  const keepsOther = kept === "loads" || (keepsEqualised && !flowIsEqualised);
+  const equalised = allocate(Float64Array, keepsEqualised ? nodeCount ** 2 : 0);
   const other = symmetric || !keepsOther ? equalised : allocate(Float64Array, nodeCount ** 2);
   return {
     nodeCount,
     flowIsEqualised,
     symmetric,
+    keepsEqualised,
     keepsOther,
     quotaSum: allocate(Float64Array, 1),
     equalised,
@@ -51,23 +57,20 @@ export function rateAt(hops: number, flowIsEqualised: boolean): number {
   return hops === UNREACHED ? 0 : flowIsEqualised ? 1 : 1 / hops;
 }
 
-/** Reports that a pair's hop count has changed, now. In a symmetric ledger both of its ends must. */
-export type Recorder = (root: number, node: number, was: number, now: number) => void;
+/** g(h): the quantity that is not equalised, for each unit of quota. */
+export function otherAt(hops: number, flowIsEqualised: boolean): number {
+  return flowIsEqualised ? hops : rateAt(hops, false);
+}
 
-export function createRecorder({
-  nodeCount,
-  flowIsEqualised,
-  symmetric,
-  keepsOther,
-  quotaSum,
-  equalised,
-  other,
-}: Ledger): Recorder {
-  return (root, node, was, now) => {
+/** Reports that a pair's hop count has just changed, and g with it by `gain`. In a symmetric ledger both of its ends must. */
+export type Recorder = (root: number, node: number, now: number, gain: number) => void;
+
+export function createRecorder(ledger: Ledger): Recorder {
+  const { nodeCount, symmetric, keepsEqualised, keepsOther, quotaSum, equalised, other } = ledger;
+  return (root, node, now, gain) => {
     const cell = root * nodeCount + node;
-    if (keepsOther && (!symmetric || root < node))
-      other[cell] += quotaSum[0] * (flowIsEqualised ? was - now : rateAt(was, false) - rateAt(now, false));
-    if (now === UNREACHED && (!symmetric || root > node)) equalised[cell] = quotaSum[0];
+    if (keepsOther && (!symmetric || root < node)) other[cell] -= quotaSum[0] * gain;
+    if (now === UNREACHED && keepsEqualised && (!symmetric || root > node)) equalised[cell] = quotaSum[0];
   };
 }
 

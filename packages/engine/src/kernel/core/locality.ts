@@ -1,8 +1,11 @@
+import { nodeNumbers } from "../../check/topology.js";
 import type { Topology } from "../../model/topology.js";
 import { buildGraph } from "./graph.js";
 
 /** Nodes whose entries share a cache line or so; their order among themselves does not matter. */
 const CLUSTER = 8;
+/** The tables of a network of up to this size stay in the cache, whatever its order. */
+const CACHED_NODES = 250;
 
 /**
  * Numbers the nodes so that neighbours get near numbers, by halving the network again and again along a
@@ -10,6 +13,7 @@ const CLUSTER = 8;
  * so no route changes.
  */
 export function numberByLocality(topology: Topology): Map<string, number> {
+  if (topology.nodes.length <= CACHED_NODES) return nodeNumbers(topology);
   const { nodeCount, firstSlot, slotNeighbour } = buildGraph(topology);
   const order = Int32Array.from({ length: nodeCount }, (_, node) => node);
   const unvisited = new Uint8Array(nodeCount);

@@ -15,6 +15,8 @@ export interface Weights {
   matrix: Float64Array;
   /** Whether each node is an end of some pair of positive weight. */
   takesPart: Uint8Array;
+  /** How many are. */
+  busy: number;
 }
 
 /** A list of pairs, or for all N(N−1) of them a rule: scale × the masses of their two nodes, in the topology's order. */
@@ -71,5 +73,5 @@ export function placeWeights(
     weights.takesPart[from] = weights.takesPart[to] = 1;
     weights.count++;
   });
-  return weights;
+  return { ...weights, busy: weights.takesPart.reduce((sum, takesPart) => sum + takesPart, 0) };
 }

@@ -1,7 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { startThread } from "../../common/platform.js";
-import { removeChannel, partsAround } from "../core/graph.js";
-import type { Resources, Work } from "../core/kernel.js";
+import { addDemand, freshGraph, type Resources, type Work } from "../core/kernel.js";
 import { AFRESH, type Router } from "../core/router.js";
 import helperProgram from "./helper.ts?text";
 import * as Slot from "./round.js";
@@ -12,8 +11,6 @@ import { type Briefing, createRouter, type KernelState } from "./routers.js";
 const SOURCES_PER_LANE = 60;
 /** The same for a round of few roots, in pairs that it may touch. */
 const PAIRS_PER_LANE = 4000;
-/** A demand that falls to this share of what it was is no more than the rounding of its sum. */
-const NOISE = 2 ** -46;
 const WAIT_MS = 5;
 
 function dismiss(helpers: readonly Worker[]): void {
@@ -38,7 +35,7 @@ export class Crew {
   constructor(
     private readonly state: KernelState,
     { threads, allocate }: Resources,
-    furtherSums = 0,
+    furtherSums: number,
   ) {
     const { nodeCount, channelCount } = state.graph;
     const length = channelCount + furtherSums;
@@ -48,7 +45,7 @@ export class Crew {
       new Int32Array(length),
     ];
     this.own = ownLanes(0, threads);
-    this.router = createRouter(state, 0);
+    this.router = createRouter(state);
     this.round = {
       control: allocate(Int32Array, Slot.SLOT_COUNT),
       members: allocate(Int32Array, nodeCount),
@@ -58,7 +55,7 @@ export class Crew {
       ),
     };
     for (let thread = 1; thread < threads; thread++)
-      this.helpers.push(hire({ state, round: this.round, thread, own: ownLanes(thread, threads) }));
+      this.helpers.push(hire({ state, round: this.round, own: ownLanes(thread, threads) }));
     if (threads > 1) abandoned.register(this, this.helpers);
   }
 
@@ -76,14 +73,6 @@ export class Crew {
 
   *rebuild(parts: readonly number[][]): Work {
     for (const members of parts) if (members.length > 1) yield* this.route(members, AFRESH);
-  }
-
-  /** Removes the channels, and routes the parts that held them afresh. */
-  *rebuildWithout(channels: readonly number[]): Work {
-    const { graph } = this.state;
-    const parts = partsAround(graph, channels);
-    for (const channel of channels) removeChannel(graph, channel);
-    yield* this.rebuild(parts);
   }
 
   stop(): void {
@@ -116,8 +105,8 @@ export class Crew {
   }
 
   /** Lists the part's channels in `gathered`, and returns how many there are. */
-  private listChannels(part: readonly number[]): number {
-    const { firstSlot, liveEnd, slotArc, channelShift } = this.state.graph;
+  private listChannels(part: readonly number[], afresh: boolean): number {
+    const { firstSlot, liveEnd, slotArc, channelShift } = afresh ? freshGraph(this.state) : this.state.graph;
     let count = 0;
     for (const node of part) {
       for (let slot = firstSlot[node]; slot < liveEnd[node]; slot++)
@@ -130,7 +119,7 @@ export class Crew {
   private gather(part: readonly number[], lanes: number, afresh: boolean): void {
     const { demand, peak, gathered } = this;
     const { sums } = this.round;
-    let count = this.listChannels(part);
+    let count = this.listChannels(part, afresh);
     if (afresh)
       for (let index = 0; index < count; index++) demand[gathered[index]] = peak[gathered[index]] = 0;
     for (let further = this.state.graph.channelCount; further < demand.length; further++)
@@ -138,11 +127,8 @@ export class Crew {
     const [total, places] = [sums[0], gathered.subarray(0, count)];
     for (let lane = 1; lane < lanes; lane++) drain(sums[lane], total, places);
     for (let index = 0; index < count; index++) {
-      const place = places[index];
-      const sum = demand[place] + total[place];
-      demand[place] = sum > NOISE * demand[place] ? sum : 0;
-      if (sum > peak[place]) peak[place] = sum;
-      total[place] = 0;
+      addDemand(this, places[index], total[places[index]]);
+      total[places[index]] = 0;
     }
   }
 }

@@ -6,8 +6,8 @@ import { type Briefing, createRouter } from "./routers.js";
 /** Rounds mostly follow each other faster than a sleeping thread wakes. */
 const SPINS = 20_000;
 
-const { state, round, thread, own } = workerData as Briefing;
-const router = createRouter(state, thread);
+const { state, round, own } = workerData as Briefing;
+const router = createRouter(state);
 
 try {
   for (;;) {

@@ -10,10 +10,9 @@ export type KernelState = Trees | ArcState;
 export interface Briefing {
   state: KernelState;
   round: Round;
-  thread: number;
   own: number;
 }
 
-export function createRouter(state: KernelState, thread: number): Router {
-  return "routes" in state ? createTreeRouter(state, thread) : createArcRouter(state);
+export function createRouter(state: KernelState): Router {
+  return "routes" in state ? createTreeRouter(state) : createArcRouter(state);
 }

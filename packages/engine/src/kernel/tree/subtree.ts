@@ -10,16 +10,21 @@ const END = -1;
  * the source's entries begin, and the first two return the length of the list they fill.
  */
 export interface Subtree {
-  /** Marks the subtree's nodes LOOSE and leaves their `via` as it was. Fills `loose` and `oldHops`. */
+  /** Marks the subtree's nodes LOOSE and fills `loose`, `oldVia` and `oldHops`. */
   detach: (row: number, root: number) => number;
-  /** Fills `anchors`. There are none if the lost edge was a bridge. */
+  /** Fills `anchors`. Within a core there are some. */
   findAnchors: (row: number) => number;
   /** Gives each loose node its new hop count and `via`. Fills `regrown` with as many nodes as `loose`. */
   regrow: (row: number, anchorCount: number) => void;
   /** In their old order of depth. */
   loose: Int32Array;
+  /** In the same order. */
+  oldVia: Int32Array;
   /** By node. */
   oldHops: Int32Array;
+  /** By node: what it has yet to pass on towards the source, on the old routes and the new. All 0 between repairs. */
+  before: Float64Array;
+  after: Float64Array;
   /** The outer end of each live edge that leaves the subtree. */
   anchors: Int32Array;
   /** In their new order of depth. */
@@ -29,6 +34,8 @@ export interface Subtree {
 export function createSubtree({ graph, routes }: Trees): Subtree {
   const { nodeCount, edgeCount, firstSlot, liveEnd, slotNeighbour, slotArc, across } = graph;
   const loose = new Int32Array(nodeCount + 1);
+  const oldVia = new Int32Array(nodeCount);
+  const [before, after] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
   const oldHops = new Int32Array(nodeCount);
   const anchors = new Int32Array(edgeCount);
   const regrown = new Int32Array(nodeCount);
@@ -44,7 +51,7 @@ export function createSubtree({ graph, routes }: Trees): Subtree {
     loose[0] = root;
     for (let index = 0; index < looseCount; index++) {
       const node = loose[index];
-      const own = routes[row + 2 * node + 1];
+      const own = (oldVia[index] = routes[row + 2 * node + 1]);
       oldHops[node] = routes[row + 2 * node];
       routes[row + 2 * node] = LOOSE;
       for (let slot = firstSlot[node], end = liveEnd[node]; slot < end; slot++) {
@@ -105,5 +112,5 @@ export function createSubtree({ graph, routes }: Trees): Subtree {
     }
   };
 
-  return { detach, findAnchors, regrow, loose, oldHops, anchors, regrown };
+  return { detach, findAnchors, regrow, loose, oldVia, oldHops, before, after, anchors, regrown };
 }
