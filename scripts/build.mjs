@@ -50,7 +50,11 @@ async function buildCommandLine() {
   const { output } = await bundle(
     "cli",
     {
-      input: { main: "packages/cli/src/main.ts", "sweep-thread": "packages/cli/src/sweep/thread.ts" },
+      input: {
+        main: "packages/cli/src/main.ts",
+        "run-thread": "packages/cli/src/runs/thread.ts",
+        "sweep-thread": "packages/cli/src/sweep/thread.ts",
+      },
       external: (id) => isDependency(id) && !INLINED.test(id),
       resolve: { conditionNames: ["es2015", "import", "default"] },
     },

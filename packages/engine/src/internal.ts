@@ -29,3 +29,4 @@ export { checkChange } from "./check/change.js";
 export { medianOf } from "./measures/select.js";
 export type { Mover } from "./whatif/movers.js";
 export { type Answer, type Question, scaleWeights, WhatIf } from "./whatif/what-if.js";
+export { listOf } from "./run/outcome.js";

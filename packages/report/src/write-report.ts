@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { StreamRecord } from "@plsr/engine";
 import { checkArgument, checkOptions, is } from "@plsr/engine/internal";
-import { from, lastValueFrom, type ObservableInput, reduce } from "rxjs";
+import { from, type ObservableInput } from "rxjs";
 import { checkFolder, installSite } from "./disk/install.js";
 import { ResultsFold } from "./fold/results.js";
 
@@ -18,6 +18,9 @@ export interface WrittenReport {
   /** Every file of the site, relative to its folder. */
   files: string[];
 }
+
+/** Plot and jsdom take a second to load, which input that is refused at once need not wait for. */
+const loadSite = (): Promise<typeof import("./pages/site.js")> => import("./pages/site.js");
 
 function isSource(value: unknown): boolean {
   try {
@@ -42,12 +45,17 @@ export async function writeReport(
   const { out = "site", command } = checkOptions(options, { out: is.text, command: is.text });
   checkArgument("the records", records, { what: "an Observable, an array or an iterator", fits: isSource });
   checkFolder(out);
-  const fold = await lastValueFrom(
-    from(records).pipe(reduce((sofar, record) => sofar.add(record), new ResultsFold())),
-  );
+  const fold = new ResultsFold();
+  await from(records).forEach((record) => {
+    fold.add(record);
+    // Where another thread or process makes the records, this goes on beside it. A failure would recur below.
+    if (record.type === "start")
+      loadSite()
+        .then((site) => site.prepare(fold.networks.all))
+        .catch(() => undefined);
+  });
   const results = fold.finish();
-  // Plot and jsdom take a second to load, which bad input need not wait for.
-  const { buildSite } = await import("./pages/site.js");
+  const { buildSite } = await loadSite();
   const files = buildSite(results, command);
   await installSite(out, files);
   return { index: join(out, "index.html"), files: [...files.keys()] };

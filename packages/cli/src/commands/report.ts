@@ -18,6 +18,7 @@ import { type Progress, withProgress } from "../io/progress.js";
 import type { Network } from "../inputs/network.js";
 import { checkEach, openOperands, type SavedStream } from "../inputs/networks.js";
 import { reproduce } from "../flags/reproduce.js";
+import { ahead } from "../runs/ahead.js";
 import { runEvents, type RunFlags } from "../runs/events.js";
 import { solve } from "./optimum.js";
 import { trafficOptions } from "../runs/traffic-options.js";
@@ -113,7 +114,7 @@ async function* allRecords(
     if ("stream" in source) yield* savedRecords(source, flags, progress);
     else {
       if (source.demands) yield await trafficOf(source, flags, progress);
-      yield* runEvents(source, flags, progress);
+      yield* runEvents(source, flags, progress, ahead);
       if (flags.optimum) yield await solve(source, flags, progress);
     }
   }

@@ -1,8 +1,8 @@
 import { InputError } from "@plsr/engine";
 import { checkSize } from "@plsr/engine/internal";
 import type { NetworkFlags } from "../flags/network.js";
-import { chooseFormat, jsonLine, print } from "../io/output.js";
-import { withProgress } from "../io/progress.js";
+import { chooseFormat, jsonLine, printEach } from "../io/output.js";
+import { type Progress, withProgress } from "../io/progress.js";
 import { checkEach, openNetworks } from "../inputs/networks.js";
 import { runEvents, type RunFlags } from "../runs/events.js";
 import type { TableName } from "../runs/tables.js";
@@ -22,16 +22,10 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
   const table = flags.table ?? "iterations";
   const format = csv ? (await import("../runs/tables.js")).csvFormatter(table) : jsonLine;
   const needsDetail = !csv || table === "pairs" || (table === "edges" && flags.demands !== undefined);
-  await withProgress({ streaming: true }, async (progress) => {
-    for (const network of networks) {
-      for await (const event of runEvents(
-        network,
-        { ...flags, detail: needsDetail ? flags.detail : "summary" },
-        progress,
-      )) {
-        const text = format(event);
-        if (text !== "") await print(text);
-      }
-    }
-  });
+  const method = { ...flags, detail: needsDetail ? flags.detail : "summary" };
+  async function* lines(progress: Progress): AsyncGenerator<string, void, void> {
+    for (const network of networks)
+      for await (const event of runEvents(network, method, progress)) yield format(event);
+  }
+  await withProgress({ streaming: true }, (progress) => printEach(lines(progress)));
 }

@@ -1,4 +1,4 @@
-import type { Notice } from "@plsr/engine";
+import { InputError, type Notice } from "@plsr/engine";
 
 /** Hides what stands between the scheme and the host of an address, and any password in its query. */
 export function hidePasswords(text: string): string {
@@ -13,4 +13,9 @@ export function say(message: string): void {
 
 export function sayNotices(source: string, notices: readonly Notice[] = []): void {
   for (const { message } of notices) say(`${source}: ${message}`);
+}
+
+/** An error loses its class on the way out of a thread. */
+export function fromThread(error: Error): Error {
+  return error.stack?.startsWith("InputError") ? new InputError(error.message) : error;
 }

@@ -13,6 +13,33 @@ export function print(text: string): Promise<void> {
   });
 }
 
+/** Past this length, gathering more saves nothing. */
+const BATCH_LENGTH = 1 << 16;
+
+/** Prints many short texts in few writes. None waits past the event loop's next turn. */
+export async function printEach(texts: AsyncIterable<string> | Iterable<string>): Promise<void> {
+  let batch = "";
+  let written = Promise.resolve();
+  const flush = (): void => {
+    if (batch === "") return;
+    written = print(batch);
+    // A failure is raised where the write is awaited.
+    written.catch(() => undefined);
+    batch = "";
+  };
+  try {
+    for await (const text of texts) {
+      if (batch === "") setImmediate(flush);
+      batch += text;
+      if (batch.length >= BATCH_LENGTH) flush();
+      await written;
+    }
+  } finally {
+    flush();
+  }
+  await written;
+}
+
 export function jsonLine(value: unknown): string {
   return `${JSON.stringify(value)}\n`;
 }

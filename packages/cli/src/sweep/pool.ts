@@ -1,8 +1,7 @@
 import { availableParallelism } from "node:os";
-import { InputError } from "@plsr/engine";
 import { estimateMemory, machineMemory, type ScenarioOutcome } from "@plsr/engine/internal";
 import { Piscina } from "piscina";
-import { say } from "../io/messages.js";
+import { fromThread, say } from "../io/messages.js";
 import type { Job, Plan, Runner } from "./runner.js";
 
 /** A thread's last scenario may not be collected yet when its next one starts. */
@@ -40,11 +39,7 @@ export function createPool(plan: Plan, jobs: number = availableParallelism()): P
   return {
     threads,
     window: JOBS_AHEAD * threads,
-    // An error loses its class on the way out of a thread.
-    run: (job) =>
-      pool.run(job).catch((error: Error) => {
-        throw error.stack?.startsWith("InputError") ? new InputError(error.message) : error;
-      }),
+    run: (job) => pool.run(job).catch((error: Error) => Promise.reject(fromThread(error))),
     // Piscina takes a result that is already on its way for an error, which would crash the process.
     close: () => pool.on("error", () => undefined).destroy(),
   };

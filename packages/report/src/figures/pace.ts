@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { dots } from "../draw/dots.js";
 import { type Axis, drawChart, emptyPanel, logDomain, type Panel } from "../draw/panel.js";
 import { colour } from "../draw/theme.js";
 import type { Run } from "../fold/results.js";
@@ -39,13 +40,12 @@ export function paceFigure({ iterations, network, start, end, title }: Run): Fig
         strokeWidth: field === "quota" ? 0.8 : 1.8,
         strokeOpacity: field === "quota" ? 0.5 : 1,
       }),
-      Plot.dot(kept, {
-        x: "t",
-        y: field,
-        r: kept.length > 200 ? 1 : 2.4,
-        fill: paint,
+      dots(kept, {
+        x: ({ t }) => t,
+        y: (iteration) => iteration[field],
         title: tip,
-        className: "points",
+        fill: paint,
+        radius: [2.4, 1],
       }),
     ]);
   };

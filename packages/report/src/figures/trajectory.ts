@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { dots } from "../draw/dots.js";
 import type { Totals } from "@plsr/engine";
 import { along, placeLabels, type Point } from "../draw/labels.js";
 import type { LegendItem } from "../draw/legend.js";
@@ -72,14 +73,7 @@ function trajectoryPanel(
     { title: axisTitle(`Total ${quantity} of non-adjacent pairs`, unit), domain: [0, top] },
     [
       Plot.line(kept, { x, y, stroke: colour(quantity), strokeWidth: 1.8 }),
-      Plot.dot(kept, {
-        x,
-        y,
-        r: kept.length > 200 ? 1.4 : 2.6,
-        fill: colour(quantity),
-        title: tip,
-        className: "points",
-      }),
+      dots(kept, { x, y, title: tip, fill: colour(quantity), radius: [2.6, 1.4] }),
       knee && Plot.dot([knee], { x, y, r: 7, stroke: colour("ink"), strokeWidth: 1.6, className: "knee" }),
       split &&
         Plot.dot([split], { x, y, r: 4.5, symbol: "diamond", fill: colour("ink"), pointerEvents: "none" }),

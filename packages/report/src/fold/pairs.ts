@@ -55,7 +55,8 @@ export class PairsFold {
     const source = this.network.node(id);
     const hops = this.distancesFrom(source);
     const sent = new Values(flow.length);
-    const neighbours = this.network.neighbours[source];
+    const isNeighbour = new Uint8Array(flow.length);
+    for (const neighbour of this.network.neighbours[source]) isNeighbour[neighbour] = 1;
     const demand = { total: 0, shortfall: 0, leastTimes: Infinity };
     let total = 0;
     for (let target = 0; target < flow.length; target++) {
@@ -64,7 +65,7 @@ export class PairsFold {
       demand.total += weight;
       demand.shortfall += flow[target] < weight * (1 - 1e-9) ? weight - flow[target] : 0;
       demand.leastTimes = Math.min(demand.leastTimes, flow[target] / weight);
-      const group = neighbours.has(target) ? this.groups.adjacent : this.groups.nonAdjacent;
+      const group = isNeighbour[target] ? this.groups.adjacent : this.groups.nonAdjacent;
       group.flow.push(flow[target]);
       group.load.push(load[target]);
       if (hops[target] > 0 && flow[target] > 0)

@@ -72,7 +72,7 @@ function nameRuns(runs: readonly FoldedRun[], optima: readonly Optimum[]): Run[]
 export class ResultsFold {
   private readonly sequence = new Sequence();
   private readonly archive = new Archive();
-  private readonly networks = new Networks();
+  readonly networks = new Networks();
   private readonly runs: FoldedRun[] = [];
   private readonly optima: Optimum[] = [];
   private readonly sweeps: Sweep[] = [];
@@ -80,12 +80,12 @@ export class ResultsFold {
   private readonly plans: PlanView[] = [];
   private run?: RunFold;
 
-  add(record: StreamRecord): this {
+  add(record: StreamRecord): void {
     checkArgument("a record", record, is.record);
     if (
       !["start", "iteration", "pairs", "end", "optimum", "scenario", "traffic", "plan"].includes(record.type)
     )
-      return this;
+      return;
     this.sequence.add(record);
     this.archive.add(record);
     if (record.type === "start") {
@@ -104,7 +104,6 @@ export class ResultsFold {
       this.runs.push(this.run.finish(record));
       this.run = undefined;
     }
-    return this;
   }
 
   finish(): Results {

@@ -5,7 +5,7 @@ const FEW = 500;
 
 /**
  * The indices that keep a curve's shape: in each column, its first, lowest, highest and last point.
- * `position` runs from 0 to 1 along the curve.
+ * `position` rises from 0 to 1 along the curve.
  */
 export function thin(
   count: number,
@@ -15,11 +15,15 @@ export function thin(
   if (count <= FEW) return [...Array(count).keys()];
   const columnOf = (index: number): number => Math.floor(COLUMNS * position(index)) || 0;
   const kept = new Set<number>();
-  for (let first = 0, next = 1; first < count; first = next++) {
+  for (let first = 0, next; first < count; first = next) {
+    const column = columnOf(first);
+    next = first + 1;
+    for (let step = 2 ** Math.floor(Math.log2(count)); step >= 1; step /= 2)
+      if (next + step <= count && columnOf(next + step - 1) === column) next += step;
     let [lowest, highest] = [first, first];
-    for (const column = columnOf(first); next < count && columnOf(next) === column; next++) {
-      if (value(next) < value(lowest)) lowest = next;
-      if (value(next) > value(highest)) highest = next;
+    for (let index = first + 1; index < next; index++) {
+      if (value(index) < value(lowest)) lowest = index;
+      if (value(index) > value(highest)) highest = index;
     }
     kept
       .add(first)
