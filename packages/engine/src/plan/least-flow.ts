@@ -3,7 +3,7 @@ import { failuresOf } from "../change/failures.js";
 import { buildGraph, type Graph, hopsFrom } from "../kernel/core/graph.js";
 import type { Work } from "../kernel/core/kernel.js";
 import { numberByLocality } from "../kernel/core/locality.js";
-import { rootIsTarget } from "../kernel/core/weights.js";
+import { rootIsTarget, weightAt } from "../kernel/core/weights.js";
 import type { Failure, FailureKind } from "../model/change.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 import { fill } from "../run/fill.js";
@@ -150,7 +150,7 @@ function weightAcross(
       if (hops[root] >= 0 === hops[node] >= 0) continue;
       const leaves = hops[rootIsTarget(routing) ? node : root] >= 0;
       const wasServed = pairTotal(ledger, true, root, node) > 0;
-      if (wasServed && (leaves || channelShift === 1)) sum += weights ? weights.matrix[cell] : 1;
+      if (wasServed && (leaves || channelShift === 1)) sum += weightAt(weights, cell);
     }
   }
   return sum;

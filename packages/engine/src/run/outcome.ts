@@ -1,7 +1,7 @@
 import { neighboursOf } from "../kernel/core/graph.js";
 import { hasOneRate, type Problem, type Work } from "../kernel/core/kernel.js";
 import { flowsInRow, pairTotal } from "../kernel/core/ledger.js";
-import { rootIsTarget, type Weights } from "../kernel/core/weights.js";
+import { rootIsTarget, weightAt, type Weights } from "../kernel/core/weights.js";
 import { describeFlows, describeGroups, type FlowGroup, type FlowStatistics } from "../measures/flows.js";
 import type { PairsEvent, Summary, Totals } from "../model/events.js";
 import type { Setup } from "./setup.js";
@@ -36,7 +36,7 @@ function readRow(
   for (let index = 0; index < targets.length; index++) {
     const root = backwards ? targets[index] : source;
     const node = backwards ? source : targets[index];
-    const weight = weights ? weights.matrix[root * ledger.nodeCount + node] : 1;
+    const weight = weightAt(weights, root * ledger.nodeCount + node);
     // The ledger holds nothing meaningful for a pair of weight 0.
     into[index] = weight && (whole ? weight : 1) * pairTotal(ledger, isEqualised, root, node);
   }

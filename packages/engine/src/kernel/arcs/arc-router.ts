@@ -3,6 +3,7 @@ import { createCoreRecorder } from "../core/hanging.js";
 import type { Problem } from "../core/kernel.js";
 import { createRecorder, otherAt, rateAt } from "../core/ledger.js";
 import { AFRESH, type Router, SHIFT } from "../core/router.js";
+import { weightAt } from "../core/weights.js";
 import { createRerouter, type Sender } from "./reroute.js";
 import type { RouteTable } from "./table.js";
 import { createCounter } from "../core/tally.js";
@@ -29,8 +30,7 @@ export function createArcRouter(state: ArcState): Router {
   const { turnTo, count, post } = createCounter(state);
   const round = { bothWays: false, shifts: false };
 
-  const weightOf = (root: number, node: number): number =>
-    weights ? weights.matrix[root * nodeCount + node] : 1;
+  const weightOf = (root: number, node: number): number => weightAt(weights, root * nodeCount + node);
   const sent: Sender = hanging
     ? (root, node) =>
         round.shifts

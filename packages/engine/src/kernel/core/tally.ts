@@ -1,6 +1,7 @@
 import { components } from "./graph.js";
 import type { Activity, CoreKernel, Problem } from "./kernel.js";
 import { type Ledger, otherAt, UNREACHED } from "./ledger.js";
+import { weightAt } from "./weights.js";
 
 /** A tally is an Activity as numbers in a row: the pairs, and then the equalised and the other quantity of the adjacent and of the rest. */
 export const TALLY_LENGTH = 5;
@@ -73,7 +74,7 @@ function recount(problem: Problem, kernel: Tallied, tally: Float64Array): void {
       turnTo(root);
       for (const node of part) {
         const hops = kernel.hopsBetween(root, node);
-        const weight = weights ? weights.matrix[root * graph.nodeCount + node] : 1;
+        const weight = weightAt(weights, root * graph.nodeCount + node);
         if (hops !== UNREACHED)
           count(root, node, weight, UNREACHED, hops, otherAt(hops, ledger.flowIsEqualised));
       }

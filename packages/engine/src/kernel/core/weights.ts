@@ -13,10 +13,18 @@ export interface Weights {
   count: number;
   /** N×N, one row a root. */
   matrix: Float64Array;
+  /** A bit for each cell: whether it is positive. Where few are, asking here first spares most cache misses. */
+  sends: Uint8Array;
   /** Whether each node is an end of some pair of positive weight. */
   takesPart: Uint8Array;
   /** How many are. */
   busy: number;
+}
+
+/** Without weights, each pair has 1. */
+export function weightAt(weights: Weights | undefined, cell: number): number {
+  if (!weights) return 1;
+  return weights.sends[cell >> 3] & (1 << (cell & 7)) ? weights.matrix[cell] : 0;
 }
 
 /** A list of pairs, or for all N(N−1) of them a rule: scale × the masses of their two nodes, in the topology's order. */
@@ -64,12 +72,19 @@ export function placeWeights(
   allocate: Allocate,
 ): Weights {
   const { size } = numberOf;
-  const weights = { count: 0, matrix: allocate(Float64Array, size ** 2), takesPart: new Uint8Array(size) };
+  const weights = {
+    count: 0,
+    matrix: allocate(Float64Array, size ** 2),
+    sends: allocate(Uint8Array, Math.ceil(size ** 2 / 8)),
+    takesPart: new Uint8Array(size),
+  };
   const backwards = rootIsTarget(routing);
   visitDemands(demands, [...numberOf.keys()], (source, target, weight) => {
     const from = numberOf.get(source) as number;
     const to = numberOf.get(target) as number;
-    weights.matrix[backwards ? to * size + from : from * size + to] = weight;
+    const cell = backwards ? to * size + from : from * size + to;
+    weights.matrix[cell] = weight;
+    weights.sends[cell >> 3] |= 1 << (cell & 7);
     weights.takesPart[from] = weights.takesPart[to] = 1;
     weights.count++;
   });

@@ -1,6 +1,7 @@
 import { createCoreRecorder, LAST } from "../core/hanging.js";
 import { createRecorder, otherAt, rateAt, UNREACHED } from "../core/ledger.js";
 import { createCounter } from "../core/tally.js";
+import { weightAt } from "../core/weights.js";
 import type { Search } from "./breadth-first.js";
 import type { Subtree } from "./subtree.js";
 import type { Trees } from "./trees.js";
@@ -54,7 +55,7 @@ export function createManyRates(trees: Trees, search: Search, subtree: Subtree):
   const { loose, oldHops, before, after } = subtree;
   const record = createRecorder(ledger);
   const { turnTo, count, post } = createCounter(trees);
-  const { flowIsEqualised } = ledger;
+  const { flowIsEqualised, keepsOther } = ledger;
   const [rate, other] = [rateAt, otherAt].map((at) =>
     new Float64Array(nodeCount + 1).map((_, hops) => at(hops, flowIsEqualised)),
   );
@@ -63,8 +64,7 @@ export function createManyRates(trees: Trees, search: Search, subtree: Subtree):
   // What each of them gets from all that the source stands for. One sum of N² terms would lose three more digits.
   const [sumBefore, sumAfter] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
 
-  const weightOf = (source: number, target: number): number =>
-    weights ? weights.matrix[source * nodeCount + target] : 1;
+  const weightOf = (source: number, target: number): number => weightAt(weights, source * nodeCount + target);
 
   const book = (source: number, target: number, weight: number, from: number, to: number): void => {
     const gain = other[to] - other[from];
@@ -96,10 +96,11 @@ export function createManyRates(trees: Trees, search: Search, subtree: Subtree):
       const from = was[index] + offset;
       const to = now[index] === UNREACHED ? UNREACHED : now[index] + offset;
       const weight = weightOf(near, far);
+      routes[2 * (near * nodeCount + far)] = to;
+      if (weight === 0 && !keepsOther && to !== UNREACHED) continue;
       sumBefore[index] += weight * rate[from];
       sumAfter[index] += weight * rate[to];
       if (from === to) continue;
-      routes[2 * (near * nodeCount + far)] = to;
       book(near, far, weight, from, to);
       if (rate[to] === rate[from]) continue;
       sentMore += (rate[to] - rate[from]) * weight;

@@ -30,23 +30,27 @@ export function toWeights(
   );
   const times = withRole(columns, "time").map(({ name }) => name);
 
-  const pairs = new Map<string, PairWeight>();
+  const pairs: PairWeight[] = [];
+  const bySource = new Map<string, Map<string, PairWeight>>();
   const atTime = new Map<string, number>();
   let [own, repeated, later, blank] = [0, 0, 0, 0];
   const add = (source: string, target: string, amount: number, time: string): void => {
-    const key = arcKey(source, target);
-    const pair = pairs.get(key);
-    const earlier = times.length > 0 ? atTime.get(arcKey(time, key)) : pair?.weight;
+    const byTarget = bySource.get(source) ?? new Map<string, PairWeight>();
+    if (byTarget.size === 0) bySource.set(source, byTarget);
+    const pair = byTarget.get(target);
+    const key = times.length > 0 ? arcKey(time, arcKey(source, target)) : undefined;
+    const earlier = key ? atTime.get(key) : pair?.weight;
     const weight = (earlier ?? 0) + amount;
-    if (times.length > 0) atTime.set(arcKey(time, key), weight);
+    if (key) atTime.set(key, weight);
     if (earlier !== undefined) repeated++;
     else if (pair) later++;
     if (pair) pair.weight = Math.max(pair.weight, weight);
-    else pairs.set(key, { source, target, weight });
+    else byTarget.set(target, (pairs[pairs.length] = { source, target, weight }));
   };
   links.forEach((link, index) => {
-    const [source, target] = [link.source, link.target].map((name) => nodes.inNetwork(name, link.place));
-    const [forth, returning] = [there[index], back[index]];
+    const source = nodes.inNetwork(link.source, link.place);
+    const target = nodes.inNetwork(link.target, link.place);
+    const [forth, returning] = [there[index], back.at(index)];
     if (forth === undefined && source !== target) blank++;
     if (source === target && forth)
       account.leaveOut("from a node to itself", link.place, [link.source, link.target]);
@@ -69,6 +73,6 @@ export function toWeights(
     later,
     `Took each pair's peak over ${listed(times)}. ${columnFlag(times[0] ?? "", "ignore")} adds the rows up instead.`,
   );
-  if (pairs.size === 0) throw new InputError("no pair has a positive weight, so nothing would be sent");
-  return [...pairs.values()];
+  if (pairs.length === 0) throw new InputError("no pair has a positive weight, so nothing would be sent");
+  return pairs;
 }

@@ -10,6 +10,8 @@ export type RowClass = "record" | "continued" | "header" | "rule" | "total" | "h
 const NOTE =
   /^(sources?|notes?|number of|no\. of|updated?|last|generated|exported|printed|created|prepared|author|version|legend|page|stand|quelle|hinweis|nota|fuente)\b|:$|^[*†]/i;
 
+const FIGURE = /^\(?\d/;
+
 /** What a row is compared with. */
 class Body {
   private readonly mentions = new Map<string, number>();
@@ -82,8 +84,10 @@ export function classifyRows(
   let [section, run] = [0, 0];
 
   const ofWhole = (row: Row, index: number): RowClass => {
-    const [source, target] = ends.map((end) => row.cells[end]);
-    const [sourceKnown, targetKnown] = [source, target].map((name) => body.isNode(name, row));
+    const source = row.cells[ends[0]];
+    const target = row.cells[ends[1]];
+    const sourceKnown = body.isNode(source, row);
+    const targetKnown = body.isNode(target, row);
     if (targetKnown ? isTotal(target) && isTotal(source) : mentionsTotal(source)) {
       const evident =
         /\s|^[-–—]$/.test(target) ||
@@ -97,13 +101,13 @@ export function classifyRows(
       if (alone || body.addsUp(index, run)) return "total";
     }
     if (source.endsWith(":") && !targetKnown && body.numberIn(row) < 0) return "heading";
-    if (row.cells.length > 2 && !isNumeric(source) && row.cells.every((cell) => cell === source))
+    if (row.cells.length > 2 && row.cells.every((cell) => cell === source) && !isNumeric(source))
       return "heading";
     // "Sites, 12" in a summary, or "Access ring, (2 links)".
-    const isFigure = /^\(?\d/.test(target) && !/^\(?\d/.test(rows[0].cells[ends[1]] ?? "");
     if (
-      isFigure &&
       !sourceKnown &&
+      FIGURE.test(target) &&
+      !FIGURE.test(rows[0].cells[ends[1]] ?? "") &&
       body.hasValues &&
       body.numberIn(row) < 0 &&
       (isNumeric(target) || target.includes(" "))

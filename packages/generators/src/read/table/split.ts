@@ -53,7 +53,10 @@ function* records(lines: readonly string[]): Generator<{ text: string; place: st
     if (oddQuotes(lines[index]) && !COMMENT.test(lines[index]) && /(^|[,;|\s])"/.test(lines[index])) {
       while (++index < lines.length && !oddQuotes(lines[index]));
     }
-    yield { text: lines.slice(first, index + 1).join("\n"), place: `line ${first + 1}` };
+    yield {
+      text: index === first ? lines[first] : lines.slice(first, index + 1).join("\n"),
+      place: `line ${first + 1}`,
+    };
   }
 }
 

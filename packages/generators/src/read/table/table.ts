@@ -45,10 +45,11 @@ export function tidyRows(rows: readonly Row[]): Row[] {
   let gap = false;
   return rows.filter((row) => {
     checkLimit("columns", row.cells.length, row.place);
-    row.cells = row.cells.map(tidyCell);
-    row.cells.length = row.cells.findLastIndex((cell) => cell !== "") + 1;
+    const { cells } = row;
+    for (let column = 0; column < cells.length; column++) cells[column] = tidyCell(cells[column]);
+    while (cells.at(-1) === "") cells.pop();
     row.afterGap ||= gap;
-    gap = row.cells.length === 0;
+    gap = cells.length === 0;
     return !gap;
   });
 }
