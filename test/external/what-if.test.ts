@@ -174,3 +174,22 @@ it("leaves the engine out of every other page", () => {
     /<script>(.*)<\/script>/s.exec(readFileSync(join(scratch, "ring", name), "utf8"))[1].length;
   expect(size("index.html")).toBeLessThan(size("explore.html") / 10);
 });
+
+it("says beside the map what is overloaded, and what has no route", async () => {
+  const { page } = await open("backbone/explore.html");
+  const verdictAt = async (address) => {
+    await page.evaluate((hash) => (location.hash = hash), address);
+    await page.waitForFunction(() => document.querySelector("#changes li"));
+    await figures(page);
+    return page.textContent("#verdict");
+  };
+  const [{ failures, topology }] = records(plsr(["traffic", links, "--demands", demands, "--fail", "edges"]));
+  const [{ failure, peakUtilisation }] = failures;
+  expect(await verdictAt(`fail-edge=${failure.edge}`)).toMatch(
+    new RegExp(`over capacity.*at ${Math.round(100 * peakUtilisation)}%`),
+  );
+  await page.click("#reset");
+  expect(await verdictAt(`fail-node=${topology.nodes[0].id}`)).toMatch(
+    /\d+ demands \(.*bit\/s\) have no route/,
+  );
+});

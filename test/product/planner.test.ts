@@ -91,10 +91,42 @@ describe("plan", () => {
       },
     ]);
     plsr("report - --out planned", stream);
-    expect(read("planned/index.html")).toContain('<a href="explore.html#upgrade=4:2">Upgrade b–t to 10');
+    expect(read("planned/index.html")).toContain(
+      '<a href="explore.html#upgrade=4:2&#38;fail-edge=3">Upgrade b–t to 10',
+    );
     plsr(
       `traffic planned/plan-1-network.json --demands ${demands} --fail edges --target 0.8 --check --table links`,
     );
+  });
+
+  it("keeps the risk groups of candidates, and says where it knows none", () => {
+    // Whatever else lies in the duct fails with it.
+    const offers = write(
+      "offers.csv",
+      "from,to,capacity,metric,srlg,price\ns,t,10G,2,duct,1\ns,t,10G,2,bridge,5\n",
+    );
+    const stream = plsr(`plan ${given} --target 0.8 --fail risks --candidates ${offers}`);
+    expect(records(stream)).toMatchObject([
+      { ending: "reached", steps: [{ risks: ["bridge"], price: 5, value: 0.6 }] },
+    ]);
+    expect(records(stream)[0]).not.toHaveProperty("metricRule");
+    plsr("report - --out risky", stream);
+    expect(read("risky/index.html")).toContain("#add=s:t:10000000000:2:bridge&#38;fail-risk=duct");
+    expect(plsr(`plan ${given} --target 0.8 --fail risks --add 10G --format text`)).toMatch(
+      /assumes\sthat\sit\snever\sfails/,
+    );
+    expect(plsr(`check ${links} --candidates ${offers}`)).toMatch(/srlg +risk groups\n +price +price/);
+  });
+
+  it("doubts an amount that lacks its unit, and passes what it assumed on to the report", () => {
+    const bare = write("bare.csv", "source,target,demand\ns,t,6000\n");
+    const { stdout, stderr } = attempt(`plan ${links} --demands ${bare} --target 0.8 --add 100`);
+    expect(stderr).toContain("Does it lack a unit");
+    plsr("report - --out bare", stdout);
+    expect(read("bare/index.html")).toMatch(
+      /most often a wrong unit.*Demands: Took the demands to be in bit\/s/s,
+    );
+    expect(attempt(`traffic ${links} --demands ${bare} --check`).stderr).toContain("most often a wrong unit");
   });
 
   it("leaves the steps so far at Ctrl-C", async () => {

@@ -31,12 +31,13 @@ Left out
   line 5   out of service   Ash | Cedar | Planned
 
 Network
-  nodes        6
-  links        4; each direction has its own capacity
-  capacities   40 Gbit/s to 100 Tbit/s, median 100 Gbit/s
-  routes       by "Metric": 5 to 10, median 10
-  parts        2: the largest has 4 nodes
-               apart: Elm, Fir
+  nodes           6
+  links           4; each direction has its own capacity
+  capacities      40 Gbit/s to 100 Tbit/s, median 100 Gbit/s
+  routes          by "Metric": 5 to 10, median 10
+  parts           2: the largest has 4 nodes
+                  apart: Elm, Fir
+  one link only   Ash, ash, Elm, Fir
 
 Changed or assumed
   - Kept 1 record of unknown status: "Soak test".
@@ -60,4 +61,16 @@ it("check lets no escape code from a file reach the terminal", async () => {
   const text = describeNetwork("net.csv", topology, account);
   expect(text).toContain("\uFFFD[2Jx");
   expect(text.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+});
+
+it("check asks about a site that a longer name may have split, but not about a spur or a second router", async () => {
+  const { topology, account } = await explainTopology(
+    "from,to,capacity\nAtlanta,Dallas,1\nDallas,Miami,2\nMiami,Atlanta GA,3\nDallas,Dallas East,4\nAtlanta,Miami 2,5\nAtlanta,Miami,8\n",
+    {},
+  );
+  const text = describeNetwork("net.csv", topology, account);
+  expect(text).toContain("1 to 8, median 3.5");
+  expect(text.split("Likely slips\n")[1]).toBe(
+    '  - "Atlanta GA" has one link, and is a node apart from "Atlanta". Are they one site?\n',
+  );
 });

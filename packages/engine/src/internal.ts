@@ -30,3 +30,5 @@ export { medianOf } from "./measures/select.js";
 export type { Mover } from "./whatif/movers.js";
 export { type Answer, type Question, scaleWeights, WhatIf } from "./whatif/what-if.js";
 export { listOf } from "./run/outcome.js";
+export { PLAN_STEPS } from "./plan/plan.js";
+export { isKnownType } from "./check/record.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { iterate } from "../src/index.js";
-import { expectClose, expectInvariants, run, seededNetwork } from "./support.js";
+import { expectClose, expectInvariants, network, run, seededNetwork } from "./support.js";
 
 /** Metrics of 1 change no route, but select the general kernel. */
 const byArcs = ({ nodes, edges }) => ({
@@ -32,6 +32,15 @@ describe("repaired trees against repaired arcs", () => {
     );
     expect(Math.max(...errors)).toBeLessThan(1e-11);
     expectClose(repaired, { flow: fresh.flow, load: fresh.load });
+  });
+
+  it("keep their digits where two nodes stand for a quarter of a million pairs", () => {
+    // The 500 leaves of a and of b meet over a–b, and when that fills, over the two links of c.
+    const leaves = Array.from({ length: 1000 }, (_, n) => `${"ab"[n % 2]}-${n}:1e9`);
+    const topology = network(["a-b:1 a-c:1e6 b-c:1e6", ...leaves].join(" "));
+    const [first, second] = run(topology, { strategy: "equal-resource", detail: "summary" }).iterations;
+    const [before, after] = [2 * (1 + 500 / 2), 2 * (1 + 500 / 2 + 1 / 2 + 1000 / 3 + 500 ** 2 / 4)];
+    expect(Math.abs(second.quota / ((1e6 - first.quota * before) / after) - 1)).toBeLessThan(5e-14);
   });
 
   it("keep a quota exact after its edge's demand has fallen ten-thousandfold", () => {

@@ -258,3 +258,29 @@ it("gives a new link of 0.1 beside one of 0.3 the inverse-capacity metric 3, as 
   const { steps } = await plan({ metric: "inverse-capacity", nodes, edges }, { add: 0.1, steps: 1 });
   expect(steps.map(({ metric }) => metric)).toEqual([3]);
 });
+
+describe("beside a larger link under ECMP", () => {
+  const topology = { ...network("a-b:200"), duplex: true };
+  const options = { weights: [{ source: "a", target: "b", weight: 210 }], target: 0.8 };
+
+  it("takes two links together, of which the first is as full as the old one", async () => {
+    expect(await plan(topology, { ...options, add: 100 })).toMatchObject({
+      before: 1.05,
+      ending: "reached",
+      steps: [{ value: 1.05 }, { value: expect.closeTo(0.7, 12) }],
+    });
+  });
+
+  it("takes none that makes it worse, and says how to offer them", async () => {
+    const { steps, obstacle } = await plan(topology, { ...options, add: 50 });
+    expect(steps).toEqual([]);
+    expect(obstacle).toContain("offer several as one link of their total capacity");
+  });
+});
+
+it("does not merge a candidate into a shared link that fails otherwise", () => {
+  const topology = ring(4);
+  topology.edges[0].risks = ["duct"];
+  const candidates = [{ source: "n0", target: "n1", capacity: 5, risks: ["pole"] }];
+  return expect(plan(topology, { candidates, fail: "risks" })).rejects.toThrow("their risk groups differ");
+});

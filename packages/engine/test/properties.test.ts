@@ -55,6 +55,14 @@ describe("against the paper's formulas", () => {
     },
   );
 
+  it("with weights that cross several cores, and where only a few nodes send", () => {
+    const chains = networks({ minNodes: 25, maxNodes: 35, density: 1.8, reach: 2 });
+    forAll(12, withWeights(chains), strategies, ({ topology, weights }, strategy) => {
+      expectReference(topology, { strategy, weights });
+      expectReference(topology, { strategy, weights: weights.slice(0, 1) });
+    });
+  });
+
   it("with weights, most of them 0", () => {
     forAll(300, withWeights(networks({ minNodes: 2 })), methods, ({ topology, weights }, method) => {
       const { end, load } = expectReference(topology, { ...method, weights });
@@ -97,6 +105,25 @@ describe("for every network", () => {
       const scaled = run(topology, method).flow.map((row) => row.map((z) => 7e3 * z));
       expectClose(run({ ...topology, edges }, method).flow, scaled);
     });
+  });
+
+  it("lone nodes change no flow, though so many make the engine renumber all", () => {
+    const lone = Array.from({ length: 250 }, (_, n) => ({ id: `lone ${n}` }));
+    forAll(
+      10,
+      withWeights(networks({ minNodes: 20, maxNodes: 30 })),
+      methods,
+      ({ topology, weights }, method) => {
+        const size = topology.nodes.length;
+        for (const options of [method, { ...method, weights }]) {
+          const { flow } = run({ ...topology, nodes: [...topology.nodes, ...lone] }, options);
+          expectClose(
+            flow.slice(0, size).map((row) => row.slice(0, size)),
+            run(topology, options).flow,
+          );
+        }
+      },
+    );
   });
 
   it("weights of 1 give the plain run", () => {

@@ -331,3 +331,31 @@ describe("arguments of the wrong type", () => {
 
   it("unknown options are ignored", async () => expect(await read("a,b,1", { colour: 3 })).toBe("a-b:1"));
 });
+
+describe("a table in which one circuit is written from its other end", () => {
+  const rows = ["1,a,b", "2,b,c", "3,c,d", "4,d,e", "5,e,d"];
+
+  it("is a list of circuits, if the two have ids of their own", async () => {
+    const { edges } = await readTopology(`circuit id,from,to\n${rows.join("\n")}\n`, { igp: true });
+    expect(edges.map(({ circuit }) => circuit)).toEqual(["1", "2", "3", "4", "5"]);
+  });
+
+  it("is else refused at that record", () =>
+    expect(
+      readTopology(`from,to\n${rows.map((row) => row.slice(2)).join("\n")}\n`, { igp: true }),
+    ).rejects.toThrow(/line 6: .* is the opposite of an earlier record.*--records circuits/));
+});
+
+it("names a column of weights that --igp does not route by", async () => {
+  const messages = async (text) =>
+    ((await readTopology(text, { igp: true })).notices ?? []).map(({ message }) => message).join();
+  expect(await messages("from,to,capacity,Weight\na,b,10,3\n")).toContain('set --metric "Weight"');
+  expect(await messages("from,to,capacity,Weight,metric\na,b,10,3,4\n")).not.toContain("--metric");
+});
+
+it("suspects the status where demands name a node whose links are all down", async () => {
+  const topology = await readTopology("from,to,status\nOslo,Bergen,up\nBergen,Tromsø,down\n");
+  await expect(readDemands("from,to,demand\nOslo,Tromsø,1\n", topology)).rejects.toThrow(
+    "--status all keeps them",
+  );
+});

@@ -5,6 +5,6 @@ export { Network } from "./fold/network.js";
 export { PlanView } from "./plan/view.js";
 export { plainText } from "./text/html.js";
 export { modelSentence } from "./text/model.js";
-export { bound, formatAmount, formatNumber, formatUse } from "./text/numbers.js";
-export { demandSentence, trafficSentences } from "./traffic/sentences.js";
+export { bound, counted, formatAmount, formatCount, formatNumber, formatUse } from "./text/numbers.js";
+export { demandNote, trafficSentences, unitDoubt } from "./traffic/sentences.js";
 export { isOver, TrafficView, worstOf } from "./traffic/view.js";

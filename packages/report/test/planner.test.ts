@@ -147,9 +147,10 @@ describe("a sweep", () => {
       weights,
     );
     const lowered = { ...upgraded, difference: { ...upgraded.difference, leastServedFlow: -0.5 } };
-    expect(textOf((await report([unchanged, lowered])).page().querySelector(".card"))).toMatch(
-      /adds most to the total flow \(\+\d+%\), but lowers the least flow ÷ demand by 25%/,
-    );
+    const text = textOf((await report([unchanged, lowered])).page().querySelector(".card"));
+    expect(text).toMatch(/most \(\+\d+%\), but lowers the least flow ÷ demand by 25%/);
+    expect(text).not.toContain("total flow");
+    expect(text).toContain("can lie far past the demands");
   });
 });
 

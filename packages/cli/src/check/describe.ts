@@ -1,6 +1,8 @@
-import type { Notice, PairWeight, Topology } from "@plsr/engine";
-import { type Account, findDemandSlips, findSlips, partsOf } from "@plsr/generators/internal";
-import { aligned, amount, bullets, grouped, harmless, section, several, spread } from "./layout.js";
+import type { Candidate, Notice, PairWeight, Topology } from "@plsr/engine";
+import { type Account, findDemandSlips, findSlips, leavesOf, partsOf } from "@plsr/generators/internal";
+import { counted, formatCount } from "@plsr/report/internal";
+import { harmless } from "../io/terminal.js";
+import { amount, bullets, section, spread, table } from "./layout.js";
 
 const MOST_COLUMNS = 60;
 const MOST_SLIPS = 10;
@@ -22,8 +24,8 @@ function heading(origin: string, { format, sheet, shape, records }: Account): st
   const kind = format === "edge-list" ? "text" : format;
   const what =
     shape === "matrix"
-      ? `a matrix of ${several(records, "value")}`
-      : `${shape ? "a list of " : ""}${several(records, "record")}`;
+      ? `a matrix of ${counted(records, "value")}`
+      : `${shape ? "a list of " : ""}${counted(records, "record")}`;
   return `${harmless(`${origin}: ${kind}${sheet === undefined ? "" : `, sheet "${sheet}"`}, ${what}`)}\n`;
 }
 
@@ -34,46 +36,49 @@ function reading({ columns, leftOut, shape }: Account): string {
   ]);
   const rows = [...leftOut].flatMap(([reason, { count, examples }]) => [
     ...examples.map(({ place, text }) => [typeof place === "string" ? place : place(), reason, text]),
-    ...(count > examples.length ? [[`and ${grouped(count - examples.length)} more`, reason, ""]] : []),
+    ...(count > examples.length ? [[`and ${formatCount(count - examples.length)} more`, reason, ""]] : []),
   ]);
   const shown =
     uses.length > MOST_COLUMNS
       ? [...uses.slice(0, MOST_COLUMNS), [`and ${uses.length - MOST_COLUMNS} more`, ""]]
       : uses;
-  return section(shape ? "Columns" : "Attributes", aligned(shown)) + section("Left out", aligned(rows));
+  return section(shape ? "Columns" : "Attributes", table(shown)) + section("Left out", table(rows));
 }
 
-function remarks(notices: readonly Notice[], slips: readonly string[]): string {
+function remarks(notices: readonly Notice[], slips?: readonly string[]): string {
   const notes = notices.filter(({ code }) => !TOLD.includes(code)).map(({ message }) => message);
   return (
     section("Changed or assumed", bullets(notes)) +
-    section("Likely slips", slips.length > 0 ? bullets(slips, MOST_SLIPS) : ["None found."])
+    section("Likely slips", slips?.length === 0 ? ["None found."] : bullets(slips ?? [], MOST_SLIPS))
   );
 }
 
 function parts(topology: Topology): string[][] {
   const labels = new Map(topology.nodes.map(({ id, label }) => [id, label ?? id]));
   const [largest = [], ...others] = partsOf(topology);
-  if (others.length === 0) return [["parts", "1: every node is connected"]];
   const names = (part: string[]): string =>
     `${part
       .slice(0, 5)
       .map((id) => labels.get(id))
-      .join(", ")}${part.length > 5 ? ` and ${grouped(part.length - 5)} more` : ""}`;
+      .join(", ")}${part.length > 5 ? ` and ${formatCount(part.length - 5)} more` : ""}`;
+  const leaves = [...leavesOf(topology).keys()];
+  const held = leaves.length > 0 ? [["one link only", names(leaves)]] : [];
+  if (others.length === 0) return [["parts", "1: every node is connected"], ...held];
   const alone = others.filter((part) => part.length === 1).flat();
   return [
-    ["parts", `${grouped(others.length + 1)}: the largest has ${several(largest.length, "node")}`],
+    ["parts", `${formatCount(others.length + 1)}: the largest has ${counted(largest.length, "node")}`],
     ...others
       .filter((part) => part.length > 1)
       .slice(0, 5)
       .map((part) => ["", `apart: ${names(part)}`]),
     ...(alone.length > 0 ? [["", `without a link: ${names(alone)}`]] : []),
+    ...held,
   ];
 }
 
 function figures(topology: Topology): string[][] {
   const { nodes, edges, duplex, metric, unit } = topology;
-  const among = (count: number, what: string): string => (count > 0 ? `, ${grouped(count)} ${what}` : "");
+  const among = (count: number, what: string): string => (count > 0 ? `, ${formatCount(count)} ${what}` : "");
   const oneWay = edges.filter(({ reverse }) => reverse?.capacity === 0).length;
   const capacities = edges.flatMap(({ capacity, reverse }) =>
     reverse?.capacity ? [capacity, reverse.capacity] : capacity,
@@ -84,17 +89,17 @@ function figures(topology: Topology): string[][] {
   return [
     [
       "nodes",
-      `${grouped(nodes.length)}${among(nodes.filter(({ x }) => x !== undefined).length, "with coordinates")}`,
+      `${formatCount(nodes.length)}${among(nodes.filter(({ x }) => x !== undefined).length, "with coordinates")}`,
     ],
     [
       "links",
-      `${grouped(edges.length)}${among(oneWay, "one-way")}; ${duplex ? "each direction has its own capacity" : "both directions share one capacity"}`,
+      `${formatCount(edges.length)}${among(oneWay, "one-way")}; ${duplex ? "each direction has its own capacity" : "both directions share one capacity"}`,
     ],
     ...(edges.length > 0
       ? [["capacities", `${spread(capacities, unit)}${unit ? "" : ", without a unit"}${assumed}`]]
       : []),
     ["routes", metric === undefined || edges.length === 0 ? "by hops" : `by "${metric}": ${spread(metrics)}`],
-    ...(risks > 0 ? [["risk groups", grouped(risks)]] : []),
+    ...(risks > 0 ? [["risk groups", formatCount(risks)]] : []),
     ...parts(topology),
   ];
 }
@@ -104,7 +109,7 @@ export function describeNetwork(origin: string, topology: Topology, account: Acc
   return (
     heading(origin, account) +
     reading(account) +
-    section("Network", aligned(figures(topology))) +
+    section("Network", table(figures(topology))) +
     remarks(topology.notices ?? [], findSlips(topology))
   );
 }
@@ -117,7 +122,7 @@ export function describeDemands(
   const { nodes, unit } = topology;
   const values = weights.map(({ weight }) => weight);
   const rows = [
-    ["pairs", `${grouped(weights.length)} of ${grouped(nodes.length * (nodes.length - 1))} send`],
+    ["pairs", `${formatCount(weights.length)} of ${formatCount(nodes.length * (nodes.length - 1))} send`],
     ["demands", spread(values, unit)],
     [
       "in all",
@@ -130,7 +135,22 @@ export function describeDemands(
   return (
     heading(origin, account) +
     reading(account) +
-    section("Demands", aligned(rows)) +
+    section("Demands", table(rows)) +
     remarks(notices, findDemandSlips(topology, weights))
   );
+}
+
+export function describeCandidates(
+  origin: string,
+  { unit }: Topology,
+  { candidates, notices, account }: { candidates: Candidate[]; notices: Notice[]; account: Account },
+): string {
+  const rows = (["capacity", "metric", "price"] as const).map((field) => {
+    const values = candidates.flatMap((candidate) => candidate[field] ?? []);
+    return [
+      field,
+      values.length === 0 ? "none given" : spread(values, field === "capacity" ? unit : undefined),
+    ];
+  });
+  return heading(origin, account) + reading(account) + section("Candidates", table(rows)) + remarks(notices);
 }

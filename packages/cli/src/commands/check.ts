@@ -1,6 +1,6 @@
 import { InputError } from "@plsr/engine";
-import { explainDemands, explainTopology } from "@plsr/generators/internal";
-import { describeDemands, describeNetwork } from "../check/describe.js";
+import { explainDemands, explainTopology, readCandidates } from "@plsr/generators/internal";
+import { describeCandidates, describeDemands, describeNetwork } from "../check/describe.js";
 import { section } from "../check/layout.js";
 import type { NetworkFlags } from "../flags/network.js";
 import { displayName, isStream, readAll, withInput } from "../io/input.js";
@@ -14,7 +14,10 @@ function withFile<Result>(path: string, use: (bytes: Buffer) => Promise<Result>)
   });
 }
 
-export async function execute([path]: string[], flags: NetworkFlags & { demands?: string }): Promise<void> {
+export async function execute(
+  [path]: string[],
+  flags: NetworkFlags & { demands?: string; candidates?: string },
+): Promise<void> {
   const { topology, account } = await withFile(path, (bytes) => explainTopology(bytes, flags));
   await print(describeNetwork(displayName(path), topology, account));
   if (flags.demands !== undefined) {
@@ -23,4 +26,7 @@ export async function execute([path]: string[], flags: NetworkFlags & { demands?
   } else if (account.hasDemands) {
     await print(section("Demands", ["The file has demands too. To see them, give it again with --demands."]));
   }
+  if (flags.candidates === undefined) return;
+  const candidates = await withFile(flags.candidates, (bytes) => readCandidates(bytes, topology, flags));
+  await print(`\n${describeCandidates(displayName(flags.candidates), topology, candidates)}`);
 }

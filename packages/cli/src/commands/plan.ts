@@ -1,10 +1,17 @@
 import { type Candidate, plan, type PlanOptions, type PlanRecord } from "@plsr/engine";
-import { withPlace } from "@plsr/engine/internal";
+import { PLAN_STEPS, withPlace } from "@plsr/engine/internal";
 import { csvLines, readCandidates } from "@plsr/generators/internal";
-import { formatNumber, modelSentence, Network as Named, plainText, PlanView } from "@plsr/report/internal";
+import {
+  formatAmount,
+  formatNumber,
+  modelSentence,
+  Network as Named,
+  plainText,
+  PlanView,
+} from "@plsr/report/internal";
 import type { MethodFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
-import type { Network } from "../inputs/network.js";
+import { adoptNotices, type Network } from "../inputs/network.js";
 import { openNetworks } from "../inputs/networks.js";
 import { amountIn } from "../inputs/weights.js";
 import { displayName, readAll, withInput } from "../io/input.js";
@@ -25,10 +32,11 @@ interface Flags
 
 const INTERRUPTED = 130;
 
-function loadCandidates(path: string, { topology }: Network, flags: Flags): Promise<Candidate[]> {
+function loadCandidates(path: string, network: Network, flags: Flags): Promise<Candidate[]> {
   return withInput(path, async (input) => {
-    const { candidates, notices } = await readCandidates(await readAll(input), topology, flags);
+    const { candidates, notices } = await readCandidates(await readAll(input), network.topology, flags);
     sayNotices(displayName(path), notices);
+    adoptNotices(network, "Candidates", notices);
     return candidates;
   });
 }
@@ -68,6 +76,11 @@ async function search(network: Network, flags: Flags, signal: AbortSignal): Prom
     signal,
   };
   const add = amountIn(network, "--add", flags.add);
+  const { edges, unit } = network.topology;
+  if (add !== undefined && edges.every(({ capacity }) => capacity > 1000 * add))
+    say(
+      `--add ${flags.add} is ${formatAmount(add, unit)}, under a thousandth of any link's capacity. Does it lack a unit, as in 100G?`,
+    );
   const candidates =
     flags.candidates === undefined ? undefined : await loadCandidates(flags.candidates, network, flags);
   return withProgress({}, (progress) => {
@@ -75,7 +88,7 @@ async function search(network: Network, flags: Flags, signal: AbortSignal): Prom
       progress(
         `steps found, ${tried} networks tried`,
         found,
-        steps ?? (target === undefined ? 5 : found + 1),
+        steps ?? (target === undefined ? PLAN_STEPS : found + 1),
       );
     return plan(network.topology, { ...options, add, candidates, onProgress });
   }).catch((error: unknown) => {
@@ -88,6 +101,7 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
     demands: flags.target === undefined ? "optional" : "needed",
     listed: false,
   });
+  adoptNotices(network, "Demands", network.demandNotices);
   const stop = new AbortController();
   const interrupt = (): void => {
     process.exitCode = INTERRUPTED;

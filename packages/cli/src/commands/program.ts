@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import manifest from "../../../../package.json" with { type: "json" };
 import { generatorOptions } from "../flags/generators.js";
 import {
+  candidatesOption,
   detailOption,
   failOption,
   formatOption,
@@ -113,7 +114,7 @@ const COMMANDS: CommandSpec[] = [
       targetOption(),
       failOption(),
       new Option("--max-length <km>", "of a new link").argParser(positive),
-      new Option("--candidates <file>", "the only new links allowed, each with a price if you like"),
+      candidatesOption(),
       strategyOption(false).conflicts("target"),
       ...methodOptions(),
       formatOption(true),
@@ -148,7 +149,7 @@ const COMMANDS: CommandSpec[] = [
     name: "check",
     operands: ["<file>", "a topology file, or - for standard input"],
     summary: "show how a file was understood, and point out likely slips",
-    options: checkOptions(),
+    options: [...checkOptions(), candidatesOption()],
     examples: ["plsr check circuits.xlsx", "plsr check links.csv --igp --demands traffic.csv"],
     load: () => import("./check.js"),
   },

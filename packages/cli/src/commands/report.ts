@@ -15,7 +15,7 @@ import type { NetworkFlags } from "../flags/network.js";
 import { readLines } from "../io/input.js";
 import { say } from "../io/messages.js";
 import { type Progress, withProgress } from "../io/progress.js";
-import type { Network } from "../inputs/network.js";
+import { adoptNotices, type Network } from "../inputs/network.js";
 import { checkEach, openOperands, type SavedStream } from "../inputs/networks.js";
 import { reproduce } from "../flags/reproduce.js";
 import { ahead } from "../runs/ahead.js";
@@ -140,6 +140,7 @@ export async function execute(operands: string[], flags: Flags, command: Command
       "--fail and --target are for demands; add --demands FILE, gravity or uniform, or use plsr sweep --fail",
     );
   if (!flags.demands) for (const network of networks) await noteUnusedDemands(network);
+  for (const network of networks) adoptNotices(network, "Demands", network.demandNotices);
   checkEach(networks, (network) => {
     checkSize(
       network.topology,

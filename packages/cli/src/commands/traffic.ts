@@ -3,7 +3,7 @@ import { carry, finishAsync, reroute, withPlace } from "@plsr/engine/internal";
 import { type Cell, csvLines } from "@plsr/generators/internal";
 import {
   bound,
-  demandSentence,
+  demandNote,
   formatAmount,
   formatUse,
   isOver,
@@ -11,11 +11,13 @@ import {
   Network,
   plainText,
   trafficSentences,
+  unitDoubt,
   TrafficView,
   worstOf,
 } from "@plsr/report/internal";
 import type { MethodFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
+import { adoptNotices } from "../inputs/network.js";
 import { openNetworks } from "../inputs/networks.js";
 import { say } from "../io/messages.js";
 import { chooseFormat, jsonLine, print } from "../io/output.js";
@@ -63,7 +65,7 @@ function summary(view: TrafficView): string {
   return [
     ...sentences,
     links,
-    paragraph(`${demandSentence(view)} ${modelSentence(network.topology, routing)}`) + paragraph(next),
+    paragraph(`${demandNote(view)} ${modelSentence(network.topology, routing)}`) + paragraph(next),
   ].join("\n");
 }
 
@@ -77,6 +79,8 @@ function check(view: View): void {
   const { misses, stranding, record, network } = view;
   if (record.unrouted > 0 || stranding.length > 0)
     say("some demand has no route, which no capacity can help, so --check does not count it.");
+  const doubt = unitDoubt(record.peakUtilisation);
+  if (doubt) say(doubt);
   if (misses.length === 0) return;
   const [worst, limit] = [misses[0], record.target ?? 1];
   say(
@@ -90,10 +94,12 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
   const format = chooseFormat(flags);
   if (table === "failures" && !fail)
     throw new InputError("--table failures needs --fail edges, nodes, risks or edge-pairs");
-  const [{ name, origin, topology, demands }] = await openNetworks(operands, flags, {
+  const [opened] = await openNetworks(operands, flags, {
     demands: "needed",
     listed: false,
   });
+  const { name, origin, topology, demands } = opened;
+  adoptNotices(opened, "Demands", opened.demandNotices);
   const network = new Network(name, topology);
   const work = async <Result>(task: (options: TrafficOptions) => Promise<Result>): Promise<Result> =>
     withProgress({ timeLeft: true }, (progress) => task(trafficOptions(demands, flags, progress))).catch(

@@ -65,6 +65,9 @@ export const targetOption = (): Option =>
     share,
   );
 
+export const candidatesOption = (): Option =>
+  new Option("--candidates <file>", "the only new links that a plan may add, each with a price if you like");
+
 export const optimumOption = (): Option =>
   new Option("--optimum", "compare with the exact max-min fair allocation");
 

@@ -1,4 +1,4 @@
-import type { PairWeight, Routing, Topology, TrafficOptions } from "@plsr/engine";
+import type { Notice, PairWeight, Routing, Topology, TrafficOptions } from "@plsr/engine";
 import type { Demands, TopologyGenerator } from "@plsr/generators";
 
 export interface Network {
@@ -12,10 +12,18 @@ export interface Network {
   demands?: Pick<TrafficOptions, "weights" | "totalDemand">;
   /** The same as a list, for a run. */
   weights?: PairWeight[];
+  /** What was assumed in reading its demands. */
+  demandNotices?: Notice[];
   /** Reads the demands that its own file holds, if any. */
   ownDemands?: () => Promise<Demands | undefined>;
   /** The network under another seed or other parameters, if anything in it is drawn at random. */
   redraw?: (seed?: number, params?: Record<string, unknown>) => Topology | Promise<Topology>;
   /** If that is where it comes from. */
   generator?: TopologyGenerator;
+}
+
+/** Adds what was assumed in reading another of its files to the network's notices, from where a report lists it. */
+export function adoptNotices({ topology }: Network, what: string, notices: readonly Notice[] = []): void {
+  const adopted = notices.map((notice) => ({ ...notice, message: `${what}: ${notice.message}` }));
+  if (adopted.length > 0) topology.notices = [...(topology.notices ?? []), ...adopted];
 }

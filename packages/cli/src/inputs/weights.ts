@@ -27,6 +27,7 @@ async function useOwnDemands(network: Network): Promise<void> {
   sayNotices(origin, own.notices);
   say(`${origin}: Using its own ${own.weights.length.toLocaleString("en")} demands.`);
   network.weights = own.weights;
+  network.demandNotices = own.notices;
 }
 
 /** Gives each network the demands that the flags name; where they name none and some are `needed`, those of its file. */

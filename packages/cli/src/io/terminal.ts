@@ -2,17 +2,42 @@
 
 const width = (): number => Math.min(process.stdout.columns || 100, 100);
 
-/** Names from a file can hold escape codes, which must not reach the terminal. */
-const harmless = (text: string): string => text.replace(/\p{Cc}/gu, "\uFFFD");
+/** Text from a file can hold line ends, escape codes and turns of direction, which must not reach the terminal. */
+export const harmless = (text: string): string =>
+  text.replace(/[^\S\u00a0]+/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\uFFFD");
 
-export function paragraph(text: string): string {
+/** East Asian letters take two places. */
+const widthOf = (text: string): number =>
+  text.length + (text.match(/[\u2e80-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
+
+/** Lines that fit the terminal after an indent. */
+export function wrapped(text: string, indent = 0): string[] {
   const lines = [""];
-  for (const word of harmless(text).trim().split(/ +/)) {
-    if (lines[lines.length - 1].length + word.length >= width()) lines.push("");
+  for (const word of harmless(text).trim().split(" ")) {
+    if (indent + widthOf(lines[lines.length - 1] + word) >= width()) lines.push("");
     lines[lines.length - 1] += `${lines[lines.length - 1] && " "}${word}`;
   }
-  return `${lines.filter(Boolean).join("\n")}\n`;
+  return lines.filter(Boolean);
 }
+
+export function paragraph(text: string): string {
+  return `${wrapped(text).join("\n")}\n`;
+}
+
+/** Rows as lines whose columns line up: to the left, but for those of numbers. */
+export function aligned(rows: readonly string[][], gap: string, isNumber: readonly boolean[] = []): string[] {
+  const cells = rows.map((row) => row.map((cell) => harmless(cell).replaceAll("\u00a0", " ")));
+  const widths = (cells.at(0) ?? []).map((_, column) =>
+    cells.reduce((most, row) => Math.max(most, widthOf(row[column])), 0),
+  );
+  const padded = (cell: string, column: number): string => {
+    const space = " ".repeat(widths[column] - widthOf(cell));
+    return isNumber[column] ? space + cell : cell + space;
+  };
+  return cells.map((row) => row.map(padded).join(gap).trimEnd());
+}
+
+export const indented = (lines: readonly string[]): string => lines.map((line) => `  ${line}\n`).join("");
 
 export interface TextColumn<Row> {
   title: string;
@@ -21,23 +46,16 @@ export interface TextColumn<Row> {
 }
 
 export function textTable<Row>(rows: readonly Row[], given: readonly (TextColumn<Row> | false)[]): string {
-  const columns = given
-    .filter((column) => column !== false)
-    .map(({ title, cell, isText }) => {
-      const texts = [
-        title,
-        ...rows.map((row, place) => harmless(cell(row, place)).replaceAll("\u00a0", " ")),
-      ];
-      const size = texts.reduce((most, { length }) => Math.max(most, length), 0);
-      return texts.map((text) => (isText ? text.padEnd(size) : text.padStart(size)));
-    });
-  return columns[0]
-    .map(
-      (_, line) =>
-        `  ${columns
-          .map((texts) => texts[line])
-          .join("  ")
-          .trimEnd()}\n`,
-    )
-    .join("");
+  const columns = given.filter((column) => column !== false);
+  const texts = [
+    columns.map(({ title }) => title),
+    ...rows.map((row, place) => columns.map(({ cell }) => cell(row, place))),
+  ];
+  return indented(
+    aligned(
+      texts,
+      "  ",
+      columns.map(({ isText }) => !isText),
+    ),
+  );
 }

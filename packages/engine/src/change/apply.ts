@@ -34,13 +34,23 @@ function set(
   };
 }
 
-function added(topology: Topology, { source, target, capacity, metric: given }: Addition): TopologyEdge {
+function added(
+  topology: Topology,
+  { source, target, capacity, metric: given, risks }: Addition,
+): TopologyEdge {
   const nodeOf = (id: string): TopologyNode => topology.nodes.find((node) => node.id === id) ?? { id };
   const metric =
     topology.metric === undefined
       ? undefined
       : (given ?? newLinkMetrics(topology).metricOf(nodeOf(source), nodeOf(target), capacity));
-  return { source, target, capacity, ...(metric !== undefined && { metric }), added: true };
+  return {
+    source,
+    target,
+    capacity,
+    ...(metric !== undefined && { metric }),
+    ...(risks && { risks }),
+    added: true,
+  };
 }
 
 /**

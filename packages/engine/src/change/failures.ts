@@ -22,7 +22,9 @@ export function countFailures(topology: Topology, kind: FailureKind): number {
     }[kind];
   const count = riskGroups(topology).length;
   if (count > 0) return count;
-  throw new InputError('no link names a risk group; add a column such as "srlg", or "risks" to the edges');
+  throw new InputError(
+    'no link names a risk group; add a column such as "srlg", name yours with --column NAME=risk, or add "risks" to the edges',
+  );
 }
 
 export function* failuresOf(topology: Topology, kind: FailureKind): Generator<Failure, void, void> {

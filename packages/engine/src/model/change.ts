@@ -33,6 +33,7 @@ export interface Addition {
   target: string;
   capacity: number;
   metric?: number;
+  risks?: string[];
 }
 
 /** The network drawn again: under another seed, or with another value of a generator's parameter. */

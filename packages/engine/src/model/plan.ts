@@ -1,4 +1,4 @@
-import type { Addition, FailureKind, Upgrade } from "./change.js";
+import type { Addition, Failure, FailureKind, Upgrade } from "./change.js";
 import type { Amount, Routing, Strategy, StreamVersion } from "./events.js";
 import type { PairWeight, Topology } from "./topology.js";
 import type { DemandModel } from "./traffic.js";
@@ -10,6 +10,8 @@ export interface Candidate {
   /** By default that of the option `add`. */
   capacity?: number;
   metric?: number;
+  /** The shared-risk groups that it would belong to. */
+  risks?: string[];
   price?: number;
 }
 
@@ -18,6 +20,8 @@ export interface Outcome {
   value: Amount;
   /** If some pairs have no route, intact or in a failure: their number, or under a target their demand, at its most. */
   stranded?: Amount;
+  /** The failure that sets the value, if one does. */
+  worst?: Failure;
 }
 
 /** An upgrade's `edge` can be that of an earlier step's new link. */
@@ -40,7 +44,7 @@ export interface PlanRecord {
   ending: "reached" | "steps" | "stuck" | "interrupted";
   /** What stands in the way, if the goal is not reached or the steps do not move it. */
   obstacle?: string;
-  /** Where the metrics of new links come from, unless a candidate has its own. */
+  /** Where the metrics of new links come from, if some had none of their own. */
   metricRule?: "distance" | "inverse-capacity" | "median";
   /** How full each edge is, or under `duplex` each arc: at its worst, or when the worst-served pair is cut off. */
   utilisation: { before: Amount[]; after: Amount[] };

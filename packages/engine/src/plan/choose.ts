@@ -7,7 +7,7 @@ import { type Move, networkAfter } from "./moves.js";
 import type { Choices } from "./options.js";
 
 /** The effort after which a step takes the best that it has found: some seconds. Small networks never reach it. */
-const STEP_EFFORT = 4e8;
+export const STEP_EFFORT = 4e8;
 const LEAST_TRIES = 8;
 const MAX_GAPS = 60;
 
@@ -54,7 +54,7 @@ export function* chooseStep(
   planning: Planning,
   moves: readonly Move[],
   now: Verdict,
-  onTry: () => void,
+  onTry: (step?: Step) => void,
 ): Work<Step | undefined> {
   const { original, goal, choices, demands, openTries } = planning;
   const topology = networkAfter(original, moves);
@@ -116,7 +116,7 @@ export function* chooseStep(
     const move = choices.take(options[index]);
     const verdict = yield* goal.judge(networkAfter(original, [...moves, move]), floorOf(index), now.worst);
     bounds[index] = -Infinity;
-    onTry();
+    onTry(verdict && { move, verdict });
     yield;
     if (!verdict || compareVerdicts(verdict, now) <= 0) continue;
     if (!best || compareSteps(planning, now, { move, verdict }, best) > 0) best = { move, verdict };

@@ -48,8 +48,8 @@ const nameNode = ({ nodes }: Topology, id: string): string =>
   nodes.find((node) => node.id === id)?.label ?? id;
 
 export function nameEdge(topology: Topology, edge: number): string {
-  const { source, target } = topology.edges[edge];
-  return `${nameNode(topology, source)}–${nameNode(topology, target)}`;
+  const { source, target, circuit } = topology.edges[edge];
+  return `${nameNode(topology, source)}–${nameNode(topology, target)}${circuit === undefined ? "" : ` (${circuit})`}`;
 }
 
 /** Says in words what is cut off. */

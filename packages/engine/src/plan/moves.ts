@@ -1,9 +1,12 @@
 import { applyChanges } from "../change/apply.js";
 import type { Addition, Upgrade } from "../model/change.js";
+import type { PlanRecord } from "../model/plan.js";
 import type { Topology } from "../model/topology.js";
 
 export interface AddMove {
   change: Addition;
+  /** Where its metric comes from, if it was given none. */
+  metricRule?: PlanRecord["metricRule"];
   price?: number;
   /** What it is ranked by: its price, a guess at that, or 1. */
   cost: number;

@@ -4,6 +4,7 @@ import { InputError, show } from "../common/errors.js";
 import { newLinkMetrics } from "../change/metric-rule.js";
 import { lengthBetween } from "../measures/length.js";
 import { medianOf } from "../measures/select.js";
+import type { FailureKind } from "../model/change.js";
 import type { Candidate } from "../model/plan.js";
 import type { Topology } from "../model/topology.js";
 import type { Option } from "./goal.js";
@@ -20,6 +21,7 @@ export interface Allowed {
   upgrade?: number;
   maxLength?: number;
   candidates?: readonly Candidate[];
+  fail?: FailureKind;
 }
 
 export type Choice = Option & { move: Move };
@@ -40,7 +42,7 @@ function checkCandidates(
   candidates.forEach((candidate, index) => {
     if (!isRecord(candidate))
       throw new InputError(`candidates[${index}] must be { source, target }, not ${show(candidate)}`);
-    const { source, target, capacity = add, metric = 1, price } = candidate as Candidate;
+    const { source, target, capacity = add, metric = 1, price, risks = [] } = candidate as Candidate;
     const refuse = (cause: string): never => {
       throw new InputError(`candidate ${show(source)}–${show(target)}: ${cause}`);
     };
@@ -50,6 +52,8 @@ function checkCandidates(
     for (const [name, value] of Object.entries({ capacity, metric }))
       if (!(Number.isFinite(value) && Number(value) > 0))
         refuse(`its ${name} must be a positive number, not ${show(value)}`);
+    if (!Array.isArray(risks) || !risks.every((risk) => typeof risk === "string" && risk !== ""))
+      refuse(`its risks must be a list of names, not ${show(risks)}`);
     if (priced && !(Number.isFinite(price) && Number(price) >= 0))
       refuse("others have a price, so it needs one too, of 0 or more");
   });
@@ -57,7 +61,6 @@ function checkCandidates(
 
 /** The steps that the options allow. */
 export class Choices {
-  readonly metricRule: ReturnType<typeof newLinkMetrics>["rule"];
   private readonly numberOf: Map<string, number>;
   /** Each can be taken once. */
   private readonly links: Choice[] = [];
@@ -68,7 +71,7 @@ export class Choices {
     private readonly original: Topology,
     private readonly allowed: Allowed,
   ) {
-    const { add, maxLength, candidates } = allowed;
+    const { add, maxLength, candidates, fail } = allowed;
     const { nodes, edges, geographic, duplex } = original;
     this.numberOf = nodeNumbers(original);
     if (candidates) checkCandidates(candidates, this.numberOf, add);
@@ -77,10 +80,9 @@ export class Choices {
         "--max-length needs nodes with coordinates; list the possible links with --candidates instead",
       );
     const { rule, metricOf } = newLinkMetrics(original);
-    this.metricRule = rule;
     const edgeOfPair = new Map(edges.map((edge, number) => [this.pairKey(edge), number]));
     for (const candidate of candidates ?? (add === undefined ? [] : everyPair(original))) {
-      const { source, target, price } = candidate;
+      const { source, target, price, risks = [] } = candidate;
       const capacity = (candidate.capacity ?? add) as number;
       const [from, to] = this.endsOf(candidate);
       if (
@@ -93,9 +95,21 @@ export class Choices {
       const metric = rule && (candidate.metric ?? metricOf(nodes[from], nodes[to], capacity));
       const terms = { price, cost: price === undefined ? 1 : price || NEARLY_FREE };
       if (edge === undefined) {
-        const change = { kind: "add", source, target, capacity, ...(metric && { metric }) } as const;
-        this.links.push({ from, to, extra: capacity, move: { change, ...terms } });
-      } else if (candidates)
+        const change = {
+          kind: "add",
+          source,
+          target,
+          capacity,
+          ...(metric && { metric }),
+          ...(risks.length > 0 && { risks: [...new Set(risks)] }),
+        } as const;
+        const metricRule = candidate.metric === undefined ? rule : undefined;
+        this.links.push({ from, to, extra: capacity, move: { change, metricRule, ...terms } });
+      } else if (candidates) {
+        if (fail === "risks" && risks.some((risk) => !edges[edge].risks?.includes(risk)))
+          throw new InputError(
+            `candidate ${show(source)}–${show(target)}: on shared capacities it would merge with the link beside it, but their risk groups differ; set --duplex or --igp`,
+          );
         this.links.push({
           from,
           to,
@@ -103,6 +117,7 @@ export class Choices {
           extra: capacity,
           move: { link: edge, factor: 1, extra: capacity, ...terms },
         });
+      }
     }
     const unitPrices = this.links.flatMap(({ move, extra }) =>
       move.price === undefined ? [] : move.cost / extra,

@@ -37,7 +37,7 @@ export class Peak implements Goal {
     const { target, originalEdges } = this.given;
     const capacities = Float64Array.from(channelsOf(topology), ({ capacity }) => capacity || Infinity);
     const key = JSON.stringify(
-      topology.edges.slice(originalEdges).map((edge) => [edge.source, edge.target, edge.metric]),
+      topology.edges.slice(originalEdges).map((edge) => [edge.source, edge.target, edge.metric, edge.risks]),
     );
     const isOver = (traffic: Float64Array): boolean =>
       traffic.some((load, channel) => compare(load / capacities[channel], -floor) > 0);

@@ -13,13 +13,14 @@ import { RUN_RULES } from "../run/options.js";
 import { DEMAND_RULES, type DemandOptions, MAX_LISTED_PAIRS, resolveDemands } from "../traffic/demands.js";
 import { checkFailures, checkRuns } from "../traffic/failures.js";
 import { countFailures } from "../change/failures.js";
-import { chooseStep, movesOf, type Planning, type Step } from "./choose.js";
+import { movesOf, type Planning, type Step } from "./choose.js";
 import { describeGap, findGap, nameEdge } from "./gaps.js";
 import { compareGoals, type Verdict } from "./goal.js";
 import { LeastFlow } from "./least-flow.js";
 import { changesOf, isAdd, networkAfter } from "./moves.js";
 import { Choices } from "./options.js";
 import { Peak } from "./peak.js";
+import { chooseSteps } from "./together.js";
 import { dropNeedless, exchange } from "./tidy.js";
 
 export interface PlanOptions extends DemandOptions {
@@ -47,7 +48,7 @@ export interface PlanOptions extends DemandOptions {
   signal?: AbortSignal;
 }
 
-const STEPS = 5;
+export const PLAN_STEPS = 5;
 /** Shared among the steps: a short plan needs its best step, and a long one makes up for a near miss. */
 const OPEN_TRIES = 1000;
 
@@ -76,19 +77,25 @@ interface Draft {
 const lastOf = ({ before, steps }: Draft): Verdict => steps.at(-1)?.verdict ?? before;
 
 function* search(planning: Planning, draft: Draft, { target, steps: most, onProgress }: PlanOptions): Work {
-  const limit = most ?? (target === undefined ? STEPS : Infinity);
+  const limit = most ?? (target === undefined ? PLAN_STEPS : Infinity);
   const isReached = ({ rest, stranded }: Verdict): boolean =>
     target !== undefined && rest.length === 0 && stranded === 0;
   let tried = 0;
   const onTry = (): void => onProgress?.(draft.steps.length, ++tried);
   let ending: Draft["ending"] = "steps";
   while (draft.steps.length < limit && !isReached(lastOf(draft))) {
-    const step = yield* chooseStep(planning, movesOf(draft.steps), lastOf(draft), onTry);
-    if (!step) {
+    const next = yield* chooseSteps(
+      planning,
+      movesOf(draft.steps),
+      lastOf(draft),
+      limit - draft.steps.length,
+      onTry,
+    );
+    if (next.length === 0) {
       ending = "stuck";
       break;
     }
-    draft.steps.push(step);
+    draft.steps.push(...next);
   }
   // With prices the order is that of the gain for the money, which an exchange would undo.
   if (ending === "steps" && !isReached(lastOf(draft)) && draft.steps.every(({ move }) => move.cost === 1))
@@ -98,6 +105,8 @@ function* search(planning: Planning, draft: Draft, { target, steps: most, onProg
   draft.steps = yield* dropNeedless(planning, draft.before, draft.steps, byGoal);
   draft.ending = isReached(lastOf(draft)) ? "reached" : ending;
 }
+
+const NONE_FOUND = "the search found no step that would";
 
 function obstacleOf(
   planning: Planning,
@@ -121,14 +130,19 @@ function obstacleOf(
   }
   const wider =
     upgrade === undefined ? "allow upgrades with --upgrade 2" : "allow other new links with --add CAPACITY";
-  if (target !== undefined)
-    return ending === "steps"
-      ? `the steps ran out before the target was met; ${more}`
-      : `no step that is allowed relieves the fullest link, ${nameEdge(topology, last.utilisation.indexOf(last.value) >> (topology.duplex ? 1 : 0))}; ${wider}`;
+  if (target !== undefined) {
+    if (ending === "steps") return `the steps ran out before the target was met; ${more}`;
+    const fullest = last.utilisation.indexOf(last.value) >> (topology.duplex ? 1 : 0);
+    const offered = (candidates ?? [{ capacity: add }]).map(({ capacity = add }) => capacity ?? Infinity);
+    const bundle = offered.some((capacity) => capacity < topology.edges[fullest].capacity)
+      ? ". A smaller link beside it would take an equal share of its traffic, so offer several as one link of their total capacity, or"
+      : ";";
+    return `${NONE_FOUND} relieve the fullest link, ${nameEdge(topology, fullest)}${bundle} ${wider}`;
+  }
   if (compareGoals(last, draft.before) > 0) return undefined;
   return steps.length > 0
     ? `several links limit the least flow equally, and these steps lift only some of the pairs that have it; ${more}`
-    : `no step that is allowed raises the least flow; ${wider}`;
+    : `${NONE_FOUND} raise the least flow; ${wider}`;
 }
 
 function* prepare(
@@ -158,7 +172,7 @@ function* prepare(
     { strategy, routing, weights: demands && listDemands(demands, original), threads: threads ?? 1 },
     fail,
   );
-  const openTries = Math.ceil(OPEN_TRIES / (options.steps ?? STEPS));
+  const openTries = Math.ceil(OPEN_TRIES / (options.steps ?? PLAN_STEPS));
   return { original, demands, choices, routing, strategy, direction: 1, openTries, goal };
 }
 
@@ -181,10 +195,11 @@ export async function plan(input: Topology, given: PlanOptions = {}): Promise<Pl
     if (!signal?.aborted || error !== signal.reason) throw error;
   });
 
-  const { routing, strategy, demands, choices } = planning;
+  const { routing, strategy, demands } = planning;
   const moves = movesOf(draft.steps);
   const topology = validateTopology(structuredClone(networkAfter(original, moves)));
   const obstacle = obstacleOf(planning, draft, topology, options);
+  const metricRule = moves.filter(isAdd).find((move) => move.metricRule)?.metricRule;
   const isListed = demands && (!("masses" in demands) || original.nodes.length ** 2 <= MAX_LISTED_PAIRS);
   return {
     type: "plan",
@@ -198,19 +213,20 @@ export async function plan(input: Topology, given: PlanOptions = {}): Promise<Pl
     ...(before.stranded > 0 && { strandedBefore: before.mostStranded }),
     steps: changesOf(original, moves).map((change, place) => {
       const {
-        verdict: { value, mostStranded },
+        verdict: { value, mostStranded, worst },
         move: { price },
       } = draft.steps[place];
       return {
         ...change,
         value,
         ...(mostStranded > 0 && { stranded: mostStranded }),
+        ...(worst && { worst }),
         ...(price !== undefined && { price }),
       };
     }),
     ending: draft.ending,
     ...(obstacle && { obstacle }),
-    ...(choices.metricRule && moves.some(isAdd) && { metricRule: choices.metricRule }),
+    ...(metricRule && { metricRule }),
     utilisation: { before: [...before.utilisation], after: [...lastOf(draft).utilisation] },
     ...(typeof weights === "string" && { demandModel: weights }),
     ...(isListed && { weights: listDemands(demands, original) }),

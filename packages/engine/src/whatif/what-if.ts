@@ -35,6 +35,8 @@ export interface Answer {
   utilisation: (number | null)[];
   /** With demands. */
   peak?: { now: number; unchanged: number };
+  /** The sum of the demands without a route. */
+  unrouted: number;
   /** Each with the sum of the quotas by then. */
   firstFilled: { channel: number; level: number }[];
   movers: Movers;
@@ -50,6 +52,7 @@ interface Solved extends Changed {
   levels: Float64Array;
   iterations: { saturated: number[]; level: number }[];
   utilisation: Float64Array;
+  unrouted: number;
   routed?: Routed;
 }
 
@@ -93,6 +96,7 @@ export class WhatIf {
       unchanged: unchanged.summary,
       utilisation: Array<null>(ways * allEdges).fill(null),
       peak: weights && { now: greatest(utilisation), unchanged: greatest(unchanged.utilisation) },
+      unrouted: solved.unrouted,
       firstFilled: iterations
         .slice(0, FIRST_FILLED)
         .flatMap(({ saturated, level }) =>
@@ -168,6 +172,7 @@ export class WhatIf {
           levels: value.levels(),
           iterations,
           utilisation,
+          unrouted: routed?.intact.unrouted ?? 0,
           routed,
         };
       }

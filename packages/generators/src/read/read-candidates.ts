@@ -1,5 +1,6 @@
 import type { Candidate, Notice, Topology } from "@plsr/engine";
 import { checkOptions, show } from "@plsr/engine/internal";
+import type { Account } from "./common/account.js";
 import { counted } from "./common/notices.js";
 import { FILE_RULES, type FileOptions } from "./common/options.js";
 import { linkName, newContext, type ReadContext, type Records, refuse } from "./common/raw.js";
@@ -8,6 +9,7 @@ import { NodeNames } from "./fields/node-names.js";
 import { inService } from "./fields/service.js";
 import { readCapacities } from "./links/capacities.js";
 import { ownMetrics, readMetrics } from "./links/metrics.js";
+import { readRisks } from "./links/records.js";
 import { load } from "./load.js";
 import { isBlank } from "./values/quantity.js";
 import { convert, readUnit } from "./values/units.js";
@@ -47,6 +49,7 @@ function readPrices(
   prices: readonly Column[],
   context: ReadContext,
 ): (number | undefined)[] {
+  for (const { name } of prices) context.account.use(name, "price");
   const cells = links.map((link) => {
     const { value, place } = firstFilled(link, prices);
     if (prices.length > 0 && isBlank(value))
@@ -67,15 +70,17 @@ export async function readCandidates(
   input: Uint8Array | string,
   topology: Topology,
   options: FileOptions = {},
-): Promise<{ candidates: Candidate[]; notices: Notice[] }> {
+): Promise<{ candidates: Candidate[]; notices: Notice[]; account: Account }> {
   const context = newContext(checkOptions(options, FILE_RULES));
   const all = await candidateRecords(input, context);
+  context.account.records = all.links.length;
   const records = { ...all, links: inService(all.links, [], context).kept };
   if (records.links.length === 0) refuse("line 1", "the file lists no link");
   const columns = readColumns(records, "candidates", context);
   const [forth, priceColumns] = metricsAndPrices(records, columns);
   const [metrics] = readMetrics(records, { name: "", forth, back: [] }, context);
   const prices = readPrices(records, priceColumns, context);
+  const risks = readRisks(records.links, columns, context);
   const { values, unit } = readCapacities(records, columns, context);
   const [from, to] = [unit, topology.unit].map((name) => readUnit(name ?? ""));
   if (from && !to && values.some(Boolean))
@@ -90,7 +95,7 @@ export async function readCandidates(
     `Took ${counted(bare, "capacity value")} to be in ${topology.unit}, as the network's are.`,
   );
 
-  const nodes = new NodeNames(topology.nodes);
+  const nodes = new NodeNames(topology.nodes, topology.notices);
   const candidates = records.links.map((link, index): Candidate => {
     const [source, target] = [link.source, link.target].map((name) => nodes.inNetwork(name, link.place));
     if (source === target) refuse(link.place, `${linkName(link)} joins a node to itself; take it out`);
@@ -100,7 +105,7 @@ export async function readCandidates(
     );
     for (const [name, value = 1] of given)
       if (value <= 0) refuse(link.place, `${linkName(link)} has the ${name} ${value}; it must be positive`);
-    return { source, target, ...Object.fromEntries(given) };
+    return { source, target, ...Object.fromEntries(given), ...(risks[index] && { risks: risks[index] }) };
   });
-  return { candidates, notices: context.notices.list };
+  return { candidates, notices: context.notices.list, account: context.account };
 }

@@ -49,7 +49,7 @@ async function explain(
   own: boolean,
 ): Promise<Explained | undefined> {
   const { demandSheet, demandUnit, ...rest } = checkOptions(options, DEMAND_RULES);
-  const nodes = new NodeNames(validateTopology(topology).nodes);
+  const nodes = new NodeNames(validateTopology(topology).nodes, topology.notices);
   const context = newContext({ ...rest, sheet: demandSheet });
   const records = await demandRecords(input, nodes, own, context);
   if (!records) return undefined;

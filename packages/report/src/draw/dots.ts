@@ -13,34 +13,18 @@ interface Dots<Item> {
   radius: [number, number];
 }
 
-const nothing = (): void => undefined;
-
-/** With round caps, each point shows as a dot. */
-const apart: Plot.CurveFunction = (path: CanvasPath) => ({
-  areaStart: nothing,
-  areaEnd: nothing,
-  lineStart: nothing,
-  lineEnd: nothing,
-  point(x: number, y: number) {
-    path.moveTo(x, y);
-    path.closePath();
-  },
-});
-
 /** Dots with tooltips. Many are drawn as one path, and only some of those get one, which keeps the page light. */
 export function dots<Item>(items: readonly Item[], { x, y, title, fill, radius }: Dots<Item>): Plot.Markish {
   if (items.length <= FEW) return Plot.dot(items, { x, y, title, fill, r: radius[0], className: "points" });
   const every = Math.ceil(items.length / FEW);
   const told = items.filter((_, index) => index % every === 0 || index === items.length - 1);
+  // A line breaks at each NaN, and with round caps a lone point shows as a dot.
+  const apart = items.flatMap((item) => [
+    [x(item), y(item)],
+    [NaN, NaN],
+  ]);
   return [
-    Plot.line(items, {
-      x,
-      y,
-      curve: apart,
-      stroke: fill,
-      strokeWidth: 2 * radius[1],
-      strokeLinecap: "round",
-    }),
+    Plot.line(apart, { stroke: fill, strokeWidth: 2 * radius[1], strokeLinecap: "round" }),
     hints(told, x, y, title),
   ];
 }

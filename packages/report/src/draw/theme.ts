@@ -12,7 +12,7 @@ const COLOURS = {
   rule: ["#e2e0d9", "#2d323b"],
   land: ["#f1efe8", "#22262e"],
   coast: ["#d3cfc3", "#39404b"],
-  band: ["#ffe08a", "#6b5a1e"],
+  band: ["#dcd3f5", "#463d6b"],
   link: ["#0b5394", "#8fc3ff"],
   good: ["#1c6b43", "#7fd6a4"],
   bad: ["#a8321c", "#ff9f8a"],

@@ -24,7 +24,16 @@ const CHANGE_KEYS = ["add", "upgrade", "capacity", "metric", "fail-edge", "fail-
 function entriesOf(change: Change): [key: string, ...fields: (string | number | undefined)[]][] {
   switch (change.kind) {
     case "add":
-      return [["add", change.source, change.target, change.capacity, change.metric]];
+      return [
+        [
+          "add",
+          change.source,
+          change.target,
+          change.capacity,
+          change.metric ?? (change.risks && ""),
+          ...(change.risks ?? []),
+        ],
+      ];
     case "upgrade":
       return [["upgrade", change.edge, change.factor]];
     case "set":
@@ -102,8 +111,8 @@ function choice<Choice extends string>(
 }
 
 function readChange(key: string, fields: string[], { edges }: Topology): Change {
-  const [first, second, capacity, metric] = fields;
-  if (fields.length > (key === "add" ? 4 : key.startsWith("fail") ? 1 : 2))
+  const [first, second, capacity, metric, ...risks] = fields;
+  if (fields.length > (key === "add" ? Infinity : key.startsWith("fail") ? 1 : 2))
     refuse(`${show(fields.join(":"))} has too many parts`);
   if (key === "fail-node") return { kind: key, node: first };
   if (key === "fail-risk") return { kind: key, risk: first };
@@ -113,7 +122,8 @@ function readChange(key: string, fields: string[], { edges }: Topology): Change 
       source: first,
       target: second ?? "",
       capacity: positive(capacity),
-      ...(metric !== undefined && { metric: positive(metric) }),
+      ...(metric && { metric: positive(metric) }),
+      ...(risks.length > 0 && { risks: risks.map((risk) => risk || refuse("a risk group has no name")) }),
     };
   const edge = whole(first);
   const { source, target } = edges.at(edge) ?? refuse(`the topology has no edge ${edge}`);

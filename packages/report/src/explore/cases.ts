@@ -78,7 +78,9 @@ export class Cases {
   }
 
   private add(subject: Subject, given: Case, merge = true): void {
-    this.placeOf.set(subject, this.place(subject.network, given, merge));
+    const place = this.place(subject.network, given, merge);
+    this.placeOf.set(subject, place);
+    if ("record" in subject) this.data.cases[place].target ??= subject.record.target;
   }
 
   private place(shown: Network, { strategy, routing, weights }: Case, merge: boolean): number {

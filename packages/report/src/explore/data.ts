@@ -16,6 +16,8 @@ export interface ExploreData {
     demands?: number;
     strategy: Strategy;
     routing: Routing;
+    /** The utilisation that the report holds links to. */
+    target?: number;
     tooLarge?: string;
   }[];
 }

@@ -123,7 +123,7 @@ export function beforeAfterFigure(view: PlanView): Figure {
       byChannel: true,
       widthsAs: after,
       link: (channel) => ({
-        colour: scale.colourOf(used[channel]),
+        ...scale.styleOf(used[channel]),
         note: `${formatUse(used[channel], target)} used`,
       }),
     });

@@ -33,7 +33,7 @@ export function utilisationFigure(view: TrafficView, worst: boolean): Figure {
       const cause = view.causeOf(link);
       const note = `Carries ${formatAmount(link.traffic, network.topology.unit)}: ${formatUse(link.utilisation, target)}`;
       return {
-        colour: scale.colourOf(useOf(link)),
+        ...scale.styleOf(useOf(link)),
         note: cause
           ? `${note}\n${formatUse(worstOf(link), target)} if ${network.failureName(cause.failure)} fails`
           : note,

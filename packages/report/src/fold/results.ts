@@ -1,5 +1,5 @@
 import { InputError, type ScenarioRecord, type StreamRecord } from "@plsr/engine";
-import { checkArgument, is, Sequence, STRATEGIES, isStudyMethod } from "@plsr/engine/internal";
+import { checkArgument, is, isKnownType, Sequence, STRATEGIES, isStudyMethod } from "@plsr/engine/internal";
 import { UniqueNames } from "../text/unique-names.js";
 import { PlanView } from "../plan/view.js";
 import { TrafficView } from "../traffic/view.js";
@@ -82,10 +82,7 @@ export class ResultsFold {
 
   add(record: StreamRecord): void {
     checkArgument("a record", record, is.record);
-    if (
-      !["start", "iteration", "pairs", "end", "optimum", "scenario", "traffic", "plan"].includes(record.type)
-    )
-      return;
+    if (!isKnownType(record.type)) return;
     this.sequence.add(record);
     this.archive.add(record);
     if (record.type === "start") {

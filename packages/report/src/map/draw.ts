@@ -17,6 +17,8 @@ export interface LinkStyle {
   dash?: string;
   /** Times the width that its capacity gives it. */
   weight?: number;
+  /** In pixels, whatever its capacity. */
+  leastWidth?: number;
   note?: string;
 }
 
@@ -58,7 +60,10 @@ function drawLinks(
     // It keeps its place, so that a script finds each channel by its number.
     if (capacity === 0) return [markup`<path/>`];
     const style = link(halves ? number : edge);
-    const width = Math.round(10 * widths.of(capacity) * (style.weight ?? 1) * lineScale) / 10;
+    const width =
+      Math.round(
+        10 * Math.max(widths.of(capacity) * (style.weight ?? 1), style.leastWidth ?? 0) * lineScale,
+      ) / 10;
     const { reverse, assumed, risks = [] } = edges[edge];
     const isOneWay = reverse?.capacity === 0;
     const path =

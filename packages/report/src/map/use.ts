@@ -1,9 +1,10 @@
 import type { LegendItem } from "../draw/legend.js";
 import type { Colour } from "../draw/theme.js";
 import { formatShare } from "../text/numbers.js";
+import type { LinkStyle } from "./draw.js";
 
 export interface UseScale {
-  colourOf: (utilisation: number) => Colour;
+  styleOf: (utilisation: number) => LinkStyle;
   legend: LegendItem[];
 }
 
@@ -19,11 +20,14 @@ export function useScale({ target = 0.75, fills = false } = {}): UseScale {
       (band) =>
         `${formatShare(borders[band - 1]).slice(0, -1)}–${formatShare(band === 3 ? 1 : borders[band])}`,
     ),
-    fills ? "full" : "over 100%",
+    `${fills ? "full" : "over 100%"} (never drawn thin)`,
   ];
   return {
-    colourOf: (utilisation) =>
-      `full-${borders.filter((border) => utilisation > border * (1 + 1e-9)).length}` as Colour,
+    styleOf(utilisation) {
+      const band = borders.filter((border) => utilisation > border * (1 + 1e-9)).length;
+      // The links that overflow are often the smallest, which would be the hardest to see.
+      return { colour: `full-${band}` as Colour, ...(band === borders.length && { leastWidth: 3 }) };
+    },
     legend: labels.map((label, band) => ({ label, colour: `full-${band}` as Colour, width: 3.5 })),
   };
 }

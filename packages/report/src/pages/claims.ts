@@ -51,7 +51,7 @@ export function claimsSentence(results: Results): Content {
   const whole = held.filter((checks) => checks.every(Boolean)).length;
   const partly = held.filter((checks) => checks.some(Boolean)).length - whole;
   const missed = CLAIMS.length - whole - partly;
-  return markup`<p>Of <a href="#claims">the paper’s ${CLAIMS.length} claims</a>, these runs bear out <strong>${whole}</strong> in full and ${partly} in part${missed > 0 && `, and miss ${missed}`}.</p>`;
+  return markup`<p>Of <a href="#claims">the paper’s ${CLAIMS.length} claims</a>, these runs bear out <strong>${whole}</strong> in full and ${partly} in part${missed > 0 && `, and miss ${missed}`}. The paper only draws its networks, and our base network was fitted to its figures, so this is no independent test.</p>`;
 }
 
 export function claimsSection(results: Results): Section | undefined {

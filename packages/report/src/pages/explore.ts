@@ -20,7 +20,7 @@ const card = (title: string, body: Html, id?: string): Html =>
 const STAGE = markup`<div class="stage card"><div class="bar">
 <fieldset><legend>A click on a link or node</legend><label><input type="radio" name="click" id="click-fails" checked> fails it</label><label><input type="radio" name="click" id="click-picks"> picks it</label></fieldset>
 <button type="button" id="undo">Undo</button><button type="button" id="reset">Reset</button><button type="button" id="zoom-in" aria-label="Zoom in">+</button><button type="button" id="zoom-out" aria-label="Zoom out">−</button><button type="button" id="zoom-fit">Fit</button></div>
-<svg id="map" role="img" tabindex="0" aria-label="Map of the network. Arrow keys move it, and plus and minus zoom. The fields beside it do all that a click does."><g id="land"></g><g id="network"></g></svg>
+<svg id="map" role="img" tabindex="0" aria-label="Map of the network. Arrow keys move it, and plus and minus zoom. The fields beside it do all that a click does."><g id="land"></g><g id="network"></g></svg><p id="verdict"></p>
 <ul class="legend" id="legend"></ul><p class="note" id="map-note"></p><ul id="changes" aria-label="Changes"></ul></div>`;
 
 const SIDE = [
@@ -47,7 +47,7 @@ const SIDE = [
   ),
   card(
     "Take it further",
-    markup`<p>This page’s address holds your changes, so it opens the same for anyone who has the site.</p><button type="button" id="download">Download the changed network</button><p>The last line that this command prints has the same figures:</p><pre><code id="command"></code></pre>`,
+    markup`<p>This page’s address holds your changes, so it opens the same for anyone who has the site.</p><button type="button" id="download">Download the changed network</button><p>The last line that this command prints has the same flows:</p><pre><code id="command"></code></pre><div id="traffic-command"><p>And this one gives the utilisation:</p><pre><code id="traffic-line"></code></pre></div>`,
   ),
 ];
 

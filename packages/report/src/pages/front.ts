@@ -9,7 +9,7 @@ import { type Content, type Html, markup } from "../text/html.js";
 import { modelSentence } from "../text/model.js";
 import { listed, shorten } from "../text/names.js";
 import { counted } from "../text/numbers.js";
-import { demandSentence, trafficSentences } from "../traffic/sentences.js";
+import { demandNote, trafficSentences } from "../traffic/sentences.js";
 import type { Assets } from "./assets.js";
 import { claimsSection, claimsSentence, sweepClaimsSection } from "./claims.js";
 import {
@@ -38,7 +38,9 @@ function titleOf({ isStudy, networks, runs, sweeps, traffic, plans }: Results): 
       : `${networks.length} networks`;
   if (plans.length > 0) return `What to build in ${names}`;
   if (traffic.length > 0)
-    return `How ${names} ${networks.length > 1 ? "carry their" : "carries its"} demands`;
+    return networks.length > 1
+      ? `How ${names} carry their demands`
+      : `How ${/^\p{Ll}+$/u.test(names) ? `“${names}”` : names} carries its demands`;
   return runs.length === 0 && sweeps.length > 0
     ? `${names}: a sweep of ${sweptItems(sweeps)}`
     : `What every pair gets in ${names}`;
@@ -51,7 +53,11 @@ function card(network: Network, results: Results): Html {
   const [runs, sweeps, traffic] = [own(results.runs), own(results.sweeps), own(results.traffic)];
   const plans = own(results.plans).filter((view) => view !== studyPlan(results));
   const [first, second] = traffic.length > 0 ? [] : runs;
+  const isPapers = !network.topology.duplex && network.topology.metric === undefined;
   const paragraphs: Content[] = [
+    isPapers &&
+      traffic.length > 0 &&
+      markup`Here both directions of a link share its capacity, and routes go by hops, so an IP backbone can look far fuller than it is. For its duplex links, metrics and ECMP, add <code>--igp</code>.`,
     ...plans.flatMap((view) => view.sentences()),
     ...traffic.flatMap(trafficSentences),
     first && markup`Under ${first.method}, ${serviceSentences(first)} ${neighbourSentence(first)}`,
@@ -64,18 +70,17 @@ function card(network: Network, results: Results): Html {
     ...sweeps.map(({ records }) => records[0]),
     ...[...traffic, ...plans].map(({ record }) => record),
   ].map(({ routing }) => routing);
-  const isPapers = !network.topology.duplex && network.topology.metric === undefined;
   const noticesOf = (wanted: string): string[] =>
     (network.topology.notices ?? []).flatMap(({ code, message }) => (code === wanted ? message : []));
+  const isVaried = sweeps.some(({ records }) => records.some(({ change }) => change.kind === "vary"));
   const notes = [
-    ...traffic.map(demandSentence),
+    ...traffic.map(demandNote),
     ...noticesOf("module-capacity"),
+    isVaried &&
+      "The counts above and the map are those of the generator’s own parameters, which the sweep then varies.",
     ...(results.isStudy
       ? []
       : [...new Set(routings)].map((routing) => modelSentence(network.topology, routing))),
-    isPapers &&
-      traffic.length > 0 &&
-      markup`For a backbone’s duplex links, metrics and ECMP, add <code>--igp</code>.`,
     ...(first?.start.weights || traffic.length > 0 ? [] : noticesOf("demands-unused")),
   ].filter(Boolean);
   return markup`<div class="card${traffic.length + plans.length > 0 && " findings"}"><h2>${shorten(network.name, 40)} <small>${counted(nodes.length, "node")}, ${counted(edges.length, "link")}</small></h2>
@@ -118,7 +123,7 @@ export function frontPage(results: Results, assets: Assets, cases: Cases, comman
   const opening = markup`${!forPlanners && markup`<p class="lede">${PROCEDURE} ${isStudy ? STUDY : SOURCE}</p>`}
 <div class="cards">${networks.slice(0, MAX_CARDS).map((network) => card(network, results))}</div>
 ${networks.length > MAX_CARDS && markup`<p class="note">These are the first ${MAX_CARDS} of ${networks.length} networks. All follow below.</p>`}${claimsSentence(results)}
-<p>And if that link fails? <a href="explore.html">The what-if page</a> answers as you click.</p>`;
+<p>And if a link fails? <a href="explore.html">The what-if page</a> answers as you click.</p>`;
   const preface =
     forPlanners &&
     markup`<p>The figures from here on ask what the network could carry at most. ${PROCEDURE} ${SOURCE}${traffic.length > 0 && " A demand sets a pair’s pace and not its limit, so these flows can end far past their demands."}</p>`;

@@ -5,6 +5,7 @@ import type { Results } from "../fold/results.js";
 import type { PlanView } from "../plan/view.js";
 import { type Content, type Html, markup } from "../text/html.js";
 import { capitalised } from "../text/names.js";
+import { networkFile } from "../text/network-file.js";
 import { formatCount, formatNumber, NONE } from "../text/numbers.js";
 import type { Assets } from "./assets.js";
 import type { Section } from "./shell.js";
@@ -16,12 +17,9 @@ const HEURISTIC =
 function stepsTable(view: PlanView, number: number, assets: Assets, cases: Cases): Html {
   const { steps, topology, strandedBefore } = view.record;
   const file = `plan-${number}-network.json`;
-  assets.files.set(
-    file,
-    `${JSON.stringify({ ...topology, directed: false, multigraph: topology.duplex ?? false }, null, 1)}\n`,
-  );
+  assets.files.set(file, networkFile(topology));
   const rows = steps.map((step, place) => ({ step, place }));
-  return markup`<p>${HEURISTIC} <a href="${file}" download>The network with all the steps</a> is an input for any command.</p>
+  return markup`<p>${HEURISTIC} <a href="${file}" download>The network with all the steps</a> is an input for any command.${view.record.fail && " A step opens the what-if page at the failure that is then the worst."}</p>
 ${
   rows.length > 0 &&
   longTable("The steps", "step", rows, [
@@ -29,7 +27,7 @@ ${
       title: "Step",
       kind: "name",
       cell: ({ step, place }) =>
-        markup`<span class="note">${formatCount(place + 1)}.</span> ${cases.link(view, steps.slice(0, place + 1), view.stepName(step, place))}`,
+        markup`<span class="note">${formatCount(place + 1)}.</span> ${cases.link(view, [...steps.slice(0, place + 1), ...(step.worst ? [step.worst] : [])], view.stepName(step, place))}`,
     },
     view.isPriced && { title: "Price", cell: ({ step }) => formatNumber(step.price ?? null) },
     { title: `${capitalised(view.goalName)} after it`, cell: ({ step }) => view.format(step.value) },

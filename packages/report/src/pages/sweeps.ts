@@ -200,7 +200,13 @@ export function sweepSentences(sweep: Sweep): Html[] {
         ? markup`${named(forTotal)} adds most to the total flow (${formatChange(forTotal.total)})${caveat(forTotal)}`
         : "none adds to the total flow";
     sentences.push(
-      markup`Under ${upgrades[0].strategy}, ${first}; ${second}. <code>plsr plan</code> finds the steps that work together.`,
+      // Flow past a demand is of no use, so with demands its total is no reason to build.
+      markup`Under ${upgrades[0].strategy}, ${first}${!upgrades[0].weighted && markup`; ${second}`}. <code>plsr plan</code> finds the steps that work together.`,
+    );
+  }
+  if ((failures ?? upgrades.at(0))?.weighted) {
+    sentences.push(
+      markup`These flows are the most that the network could carry, with overflow rerouted, and can lie far past the demands. For the utilisation under today’s demands, which may rank the links otherwise, use <code>plsr traffic --fail edges</code>.`,
     );
   }
   return sentences;

@@ -147,7 +147,9 @@ export function trafficSections(views: readonly TrafficView[], assets: Assets, c
     },
     {
       id: "traffic-demands",
-      title: "Who suffers?",
+      title: views.some(({ record }) => record.demands?.some(({ met }) => met < 1))
+        ? "Who suffers?"
+        : "The demands, and their routes",
       short: "Demands",
       body: each((view, stem) => demandsBody(view, stem, assets)),
     },

@@ -4,12 +4,15 @@ import { Network } from "../fold/network.js";
 import type { Cell } from "../text/csv.js";
 import { type Content, type Html, markup } from "../text/html.js";
 import { FAILING } from "../text/model.js";
+import { listedFew } from "../text/names.js";
 import { bound, counted, formatAmount, formatNumber, formatShare, formatUse } from "../text/numbers.js";
+import { unitDoubt } from "../traffic/sentences.js";
 
 const METRIC_RULES = {
   distance: "by its length, as the others have",
   "inverse-capacity": "by the inverse of its capacity, as the others have",
-  median: "the median of the others",
+  median:
+    "the median of the others, whatever its length. Its real metric may draw other traffic, so list the links with theirs as --candidates before you build",
 };
 
 /** A plan with the names of its parts, and what it says in words: for the site and for the terminal. */
@@ -65,7 +68,7 @@ export class PlanView {
     const name = this.after.linkName(this.edges[place]);
     return step.kind === "upgrade"
       ? `Upgrade ${name} to ${capacity}`
-      : `Add ${name}, ${this.network.topology.unit ? "" : "capacity "}${capacity}${step.metric === undefined ? "" : `, metric ${formatNumber(step.metric)}`}`;
+      : `Add ${name}, ${this.network.topology.unit ? "" : "capacity "}${capacity}${step.metric === undefined ? "" : `, metric ${formatNumber(step.metric)}`}${step.risks ? `, in ${listedFew(step.risks)}` : ""}`;
   }
 
   sentences(): Content[] {
@@ -83,6 +86,7 @@ export class PlanView {
     const { value = before, stranded = steps.length > 0 ? 0 : strandedBefore } = steps.at(-1) ?? {};
     const strong = (figure: number): Html => markup`<strong>${this.format(figure)}</strong>`;
     const adds = steps.filter(({ kind }) => kind === "add").length;
+    const riskless = fail === "risks" ? steps.filter((step) => step.kind === "add" && !step.risks).length : 0;
     const work = [
       adds > 0 && counted(adds, "new link"),
       steps.length > adds && counted(steps.length - adds, "upgrade"),
@@ -108,7 +112,10 @@ export class PlanView {
         `Before the plan, ${fail ? "up to " : ""}${this.formatStranded(strandedBefore)} had no route; ${stranded > 0 ? `after it, ${this.formatStranded(stranded)}` : "after it, all have one"}.`,
       obstacle && `In the way: ${obstacle}.`,
       ending === "interrupted" && "The search was interrupted, so these are the steps found by then.",
-      metricRule && `A new link’s metric is ${METRIC_RULES[metricRule]}, unless the candidates give it one.`,
+      metricRule && `Where none was given, a new link’s metric is ${METRIC_RULES[metricRule]}.`,
+      riskless > 0 &&
+        `No risk group is known for ${counted(riskless, "new link")}, so the plan assumes ${riskless === 1 ? "that it never fails" : "that they never fail"}; a list of --candidates can name their groups.`,
+      target !== undefined && !this.record.demandModel && unitDoubt(before),
       this.isPriced &&
         unpriced > 0 &&
         "An upgrade without a price was ranked at the candidates’ median price for capacity.",

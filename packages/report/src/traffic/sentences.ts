@@ -20,7 +20,12 @@ const amount = ({ network }: TrafficView, value: number): string =>
   formatAmount(value, network.topology.unit);
 const isOrAre = (count: number): string => (count === 1 ? "is" : "are");
 
-export function demandSentence(view: TrafficView): string {
+/** For the small print, unless the sentences lead with it. */
+export function demandNote(view: TrafficView): string {
+  return view.record.demandModel ? "" : demandSentence(view);
+}
+
+function demandSentence(view: TrafficView): string {
   const { pairs, totalDemand, demandModel, peakUtilisation } = view.record;
   const size = `${counted(pairs, "demand")}, ${amount(view, totalDemand)} in all`;
   if (!demandModel) return `There ${isOrAre(pairs)} ${size}.`;
@@ -29,6 +34,14 @@ export function demandSentence(view: TrafficView): string {
       ? "every pair sends the same"
       : "a pair sends by the product of its two nodes’ link capacities";
   return `The demands are made up: ${rule} (${size}).${Math.abs(peakUtilisation - 1) < 1e-9 ? " They are scaled so that the fullest link is just full." : ""}`;
+}
+
+/** No network in service is so empty or so full. */
+export function unitDoubt(peak: number): string | false {
+  return (
+    ((peak > 0 && peak < 1e-3) || peak > 100) &&
+    `A peak of ${formatUse(peak)} is most often a wrong unit; --demand-unit and --capacity-unit set them.`
+  );
 }
 
 function peakSentence(view: TrafficView): Html {
@@ -114,7 +127,12 @@ function targetSentence(view: TrafficView): Content {
 
 /** Each a paragraph. */
 export function trafficSentences(view: TrafficView): Content[] {
-  return [peakSentence, headroomSentence, failureSentence, shortfallSentence, targetSentence]
-    .map((sentence) => sentence(view))
-    .filter(Boolean);
+  const { demandModel, peakUtilisation } = view.record;
+  return [
+    // Made-up demands put every figure below in another light.
+    demandModel ? demandSentence(view) : unitDoubt(peakUtilisation),
+    ...[peakSentence, headroomSentence, failureSentence, shortfallSentence, targetSentence].map((sentence) =>
+      sentence(view),
+    ),
+  ].filter(Boolean);
 }

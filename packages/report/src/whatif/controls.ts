@@ -5,6 +5,7 @@ import type { Network } from "../fold/network.js";
 import { markup } from "../text/html.js";
 import { FAILURE_NOUNS, modelSentence } from "../text/model.js";
 import { slug } from "../text/names.js";
+import { networkFile } from "../text/network-file.js";
 import { formatAmount, formatNumber, handyUnit } from "../text/numbers.js";
 import { byId, field, fill } from "./dom.js";
 import type { Situation } from "./subject.js";
@@ -128,23 +129,19 @@ export function showControls(situation: Situation): void {
     "command",
     `plsr run ${file}${subject.weights ? ` --demands ${file}` : ""} --strategy ${question.strategy} --routing ${question.routing} --detail summary`,
   );
+  byId("traffic-command").hidden = !subject.weights;
+  fill(
+    "traffic-line",
+    `plsr traffic ${file} --routing ${question.routing}${network.topology.duplex ? "" : " --no-duplex"}`,
+  );
 }
 
 /** The changed network, with its demands in the same file. */
 export function download(situation: Situation): void {
   const { subject, state } = situation;
   const { topology } = applyChanges(subject.network.topology, state.changes);
-  const demands = scaleWeights(subject.weights, state.scale)?.map(({ source, target, weight }) => ({
-    source,
-    target,
-    demand: weight,
-  }));
-  const text = JSON.stringify(
-    { ...topology, directed: false, multigraph: topology.duplex ?? false, demands },
-    null,
-    1,
-  );
-  const href = URL.createObjectURL(new Blob([`${text}\n`], { type: "application/json" }));
+  const text = networkFile(topology, scaleWeights(subject.weights, state.scale));
+  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
   Object.assign(document.createElement("a"), { href, download: fileName(situation) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -18,7 +18,7 @@ const DOWN = { label: "failed", colour: "ink", dash: "2 6", width: 2.6 } as cons
 export type Clicked = { node: number } | { edge: number };
 
 function styleOf({ network, down, state, subject }: Situation, answer?: Answer): MapStyle {
-  const scale = useScale({ fills: !subject.weights });
+  const scale = useScale({ fills: !subject.weights, target: subject.target });
   const picked = [state.from, state.to].flatMap((id) => (id === undefined ? [] : [network.node(id)]));
   const failed = new Set(
     state.changes.flatMap((change) => (change.kind === "fail-node" ? [network.node(change.node)] : [])),
@@ -34,7 +34,7 @@ function styleOf({ network, down, state, subject }: Situation, answer?: Answer):
       const used = answer?.utilisation[channel] ?? undefined;
       return used === undefined
         ? { colour: "faint" }
-        : { colour: scale.colourOf(used), note: `${formatUse(used)} used` };
+        : { ...scale.styleOf(used), note: `${formatUse(used)} used` };
     },
     node: (node) =>
       failed.has(node)
@@ -78,7 +78,11 @@ export class LiveMap {
     this.draw();
     fill(
       "legend",
-      legendItems([...useScale({ fills: !subject.weights }).legend, DOWN, ...widthsOf(network).legend]),
+      legendItems([
+        ...useScale({ fills: !subject.weights, target: subject.target }).legend,
+        DOWN,
+        ...widthsOf(network).legend,
+      ]),
     );
     const meaning = subject.weights
       ? "utilisation, with every demand on its shortest routes"

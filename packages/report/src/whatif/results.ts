@@ -12,9 +12,11 @@ import {
   formatNumber,
   formatQuota,
   formatShare,
+  formatTimes,
   formatUse,
   NONE,
 } from "../text/numbers.js";
+import { isOver } from "../traffic/view.js";
 import { fill } from "./dom.js";
 import type { Situation } from "./subject.js";
 
@@ -28,7 +30,7 @@ interface Headline {
   isShare?: true;
 }
 
-function headlinesOf({ subject: { weights, network } }: Situation): Headline[] {
+function headlinesOf({ subject: { weights, network, target } }: Situation): Headline[] {
   const amount = (value: number): string => formatAmount(value, network.topology.unit);
   const level = weights ? (value: number): string => `${formatNumber(value)}×` : amount;
   const read =
@@ -42,11 +44,17 @@ function headlinesOf({ subject: { weights, network } }: Situation): Headline[] {
   const peak: Headline = {
     name: "Peak utilisation, as routed",
     values: ({ peak: both }) => [both?.now ?? null, both?.unchanged ?? null],
-    format: formatUse,
+    format: (value) => formatUse(value, target),
     isShare: true,
   };
+  const asRouted: Headline = {
+    name: "Headroom, as routed",
+    values: (answer) =>
+      peak.values(answer).map((used) => (used ? 1 / used : null)) as [number | null, number | null],
+    format: formatTimes,
+  };
   return [
-    ...(weights ? [peak] : []),
+    ...(weights ? [peak, asRouted] : []),
     own(weights ? "Demands without a route" : "Pairs without a route", "unservedPairs", formatCount),
     own(
       weights ? "Headroom, with overflow rerouted" : "Least flow of a pair with a route",
@@ -113,6 +121,27 @@ function movers(
   return markup`<p>${counted(losing, "pair")} ${losing === 1 ? "loses" : "lose"}${strandedPairs > 0 && `, ${formatCount(strandedPairs)} of them everything`}, and ${formatCount(gaining)} ${gaining === 1 ? "gains" : "gain"}. Over all pairs the mean loss is ${formatShare(lostShare)}${situation.subject.weights && ", in how many times over each could send its demand"}.</p>${list("Lost most", losers)}${list("Gained most", gainers)}`;
 }
 
+/** What is wrong, if anything. It stands by the map, where it is always in sight. */
+function verdict(
+  situation: Situation,
+  { summary, unrouted, utilisation, peak, firstFilled: filled }: Answer,
+): Content {
+  const { network, subject } = situation;
+  const { unservedPairs } = summary;
+  const alarm = (text: Content): Html => markup`<strong>${text}</strong> `;
+  const size = subject.weights && ` (${formatAmount(unrouted, network.topology.unit)})`;
+  const lost =
+    unservedPairs > 0 &&
+    markup`${alarm(markup`${counted(unservedPairs, subject.weights ? "demand" : "pair")}${size} ${unservedPairs === 1 ? "has" : "have"} no route.`)}${subject.weights ? "Utilisation and headroom leave" : "The least flow leaves"} ${unservedPairs === 1 ? "it" : "them"} out. `;
+  if (!peak?.now)
+    return markup`${lost}${filled.length > 0 && markup`The first link to fill is ${channelButton(situation, filled[0].channel)}.`}`;
+  const { target = 1 } = subject;
+  const limit = isOver(peak.now) ? 1 : target;
+  const over = utilisation.filter((used) => isOver(used ?? 0, limit)).length;
+  const excess = `${counted(over, network.channelNoun)} ${over === 1 ? "is" : "are"} over ${limit === 1 ? "capacity" : `the target of ${formatShare(limit)}`}.`;
+  return markup`${lost}${over > 0 && alarm(excess)}The fullest is ${channelButton(situation, utilisation.indexOf(peak.now))}, at ${formatUse(peak.now, target)}.`;
+}
+
 function firstFilled(situation: Situation, { firstFilled: filled }: Answer): Content {
   const { subject, question } = situation;
   if (filled.length === 0) return markup`<p class="note">Nothing flows, so no link fills.</p>`;
@@ -162,6 +191,6 @@ function linkFacts(situation: Situation, { carriage }: Answer): Content {
 }
 
 export function showDetails(situation: Situation, answer?: Answer): void {
-  const parts = { movers, filled: firstFilled, "pair-facts": pairFacts, "link-facts": linkFacts };
+  const parts = { verdict, movers, filled: firstFilled, "pair-facts": pairFacts, "link-facts": linkFacts };
   for (const [id, content] of Object.entries(parts)) fill(id, answer && content(situation, answer));
 }

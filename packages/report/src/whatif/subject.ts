@@ -12,11 +12,12 @@ export interface Subject {
   weights?: PairWeight[];
   strategy: Strategy;
   routing: Routing;
+  target?: number;
 }
 
 /** Undefined for one that is too large. */
 export function subjectsOf({ networks, demands, cases }: ExploreData): (Subject | undefined)[] {
-  return cases.map(({ network, demands: set, strategy, routing, tooLarge }) => {
+  return cases.map(({ network, demands: set, strategy, routing, target, tooLarge }) => {
     const { name, topology, scene } = networks[network];
     if (tooLarge || !topology || !scene) return undefined;
     return {
@@ -24,6 +25,7 @@ export function subjectsOf({ networks, demands, cases }: ExploreData): (Subject 
       scene,
       strategy,
       routing,
+      target,
       weights: set === undefined ? undefined : unpackDemands(demands[set], topology),
     };
   });

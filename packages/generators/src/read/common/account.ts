@@ -32,6 +32,10 @@ export class Account {
     this.columns.set(name, { use, unit });
   }
 
+  isIgnored(name: string): boolean {
+    return this.columns.get(name)?.use.startsWith("ignored") ?? true;
+  }
+
   leaveOut(reason: string, place: string | (() => string), words: readonly string[]): void {
     const entry = this.leftOut.get(reason) ?? { count: 0, examples: [] };
     this.leftOut.set(reason, entry);

@@ -83,11 +83,11 @@ function inUnit(
       );
     }),
   );
-  notices.add("units-converted", count, `Converted ${counted(count, "weight")} to ${unitName(common)}.`);
+  notices.add("units-converted", count, `Converted ${counted(count, "demand")} to ${unitName(common)}.`);
   if (withUnit !== (capacityUnit !== undefined)) {
     const taken = withUnit
-      ? `capacities to be in ${unitName(common)}, as the weights are. --capacity-unit`
-      : `weights to be in ${capacityUnit}, as the capacities are. --demand-unit`;
+      ? `capacities to be in ${unitName(common)}, as the demands are. --capacity-unit`
+      : `demands to be in ${capacityUnit}, as the capacities are. --demand-unit`;
     notices.add("unit-assumed", 1, `Took the ${taken} says otherwise.`);
   }
   return converted;

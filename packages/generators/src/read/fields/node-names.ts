@@ -1,4 +1,4 @@
-import type { TopologyNode } from "@plsr/engine";
+import type { Notice, TopologyNode } from "@plsr/engine";
 import { show } from "@plsr/engine/internal";
 import levenshtein from "fastest-levenshtein";
 import { listed } from "../common/notices.js";
@@ -19,10 +19,16 @@ export class NodeNames {
   private readonly exact = new Map<string, string[]>();
   private readonly loose = new Map<string, string[]>();
 
+  private readonly remedy: string;
+
   readonly count: number;
 
-  constructor(nodes: readonly TopologyNode[]) {
+  constructor(nodes: readonly TopologyNode[], notices: readonly Notice[] = []) {
     this.count = nodes.length;
+    const down = notices.some(({ code }) => code === "out-of-service")
+      ? "if all its links were left out as not in service, --status all keeps them; else "
+      : "";
+    this.remedy = `${down}name nodes by their ids or labels, which plsr convert shows`;
     const add = (names: Map<string, string[]>, name: string, id: string): void => {
       const ids = names.get(name) ?? [];
       if (ids.at(-1) !== id) ids.push(id);
@@ -68,7 +74,6 @@ export class NodeNames {
 
   /** For a file that refers to a network's nodes. */
   inNetwork(name: string, place: Place): string {
-    const remedy = "name nodes by their ids or labels, which plsr convert shows";
-    return this.idOf(name, place, (shown) => `the network has no node ${shown}`, remedy);
+    return this.idOf(name, place, (shown) => `the network has no node ${shown}`, this.remedy);
   }
 }

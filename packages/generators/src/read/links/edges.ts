@@ -86,6 +86,16 @@ export function modelEdges(
       open.length,
       `Routes go by hops, and ignore the metrics in ${show(unused)}. --igp uses them.`,
     );
+  // A weight can be a capacity, a metric or neither, so it is only pointed out.
+  const weight = columns.find(
+    ({ name, meaning }) => meaning.words.includes("weight") && account.isIgnored(name),
+  );
+  if (options.igp && !metric && !options.metric && weight)
+    notices.add(
+      "metrics-ignored",
+      open.length,
+      `Routes go by hops, since no column is clearly a metric. If ${show(weight.name)} is one, set --metric ${show(weight.name)}.`,
+    );
   return {
     ...(duplex && { duplex }),
     ...(metric && { metric: metric.name }),

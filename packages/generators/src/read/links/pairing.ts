@@ -60,9 +60,22 @@ export function pairRecords(
   const oneWay = new Set(single.filter((link) => !halves.has(link)));
   const stray = given ? undefined : [...oneWay].find(({ directed }) => !directed);
   if (stray) {
+    const remedy = "set --records circuits if each record is a two-way link";
+    const [other] = partners.values();
+    if (!other || oneWay.size <= partners.size)
+      refuse(
+        stray.place,
+        `${linkName(stray)} has no opposite record, while others have one; add it, or ${remedy}, or --records directions if this one is one-way`,
+      );
+    // A few circuits with ids of their own, which happen to be written from the other end.
+    if (
+      [...partners].every(([a, b]) => a.circuit && b.circuit && a.circuit !== b.circuit) &&
+      halves.size === 0
+    )
+      return links.map((forth) => ({ forth }));
     refuse(
-      stray.place,
-      `${linkName(stray)} has no opposite record, while others have one; add it, or set --records circuits if each record is a two-way link, or --records directions if this one is one-way`,
+      other.place,
+      `${linkName(other)} is the opposite of an earlier record, while ${linkName(stray)} and most others have no opposite record; ${remedy}, or --records directions if those are one-way`,
     );
   }
   for (const { place, source, target } of halves)

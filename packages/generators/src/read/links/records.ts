@@ -24,6 +24,20 @@ function riskNames(value: unknown): string[] {
   return names.filter((name) => !isBlank(name));
 }
 
+/** By record: its risk groups, if it has any. */
+export function readRisks(
+  links: readonly RawLink[],
+  columns: readonly Column[],
+  { account }: ReadContext,
+): (string[] | undefined)[] {
+  const names = withRole(columns, "risk").map(({ name }) => name);
+  for (const name of names) account.use(name, "risk groups");
+  return links.map(({ attributes }) => {
+    const groups = names.flatMap((name) => riskNames(attributes.get(name)));
+    return groups.length > 0 ? groups : undefined;
+  });
+}
+
 /** Reads "one-way", "both", DOT's "none", or yes and no under a name such as "directed" or "bidirectional". */
 function isDirected(text: string, { meaning }: Column): boolean | undefined {
   if (/^(true|yes|y|1)$/i.test(text)) return !says(meaning, "twoWay");
@@ -41,21 +55,21 @@ export function toLinks(
   columns: readonly Column[],
   { values, backValues, members }: Capacities,
   [metrics, backMetrics]: readonly (number | undefined)[][],
-  { account }: ReadContext,
+  context: ReadContext,
 ): Link[] {
-  const [circuits, keys, risks, directions] = (["circuit", "key", "risk", "direction"] as const).map((role) =>
+  const { account } = context;
+  const [circuits, keys, directions] = (["circuit", "key", "direction"] as const).map((role) =>
     withRole(columns, role),
   );
   circuits.length = Math.min(circuits.length, 1);
   const direction = directions.at(0);
   for (const { name } of circuits) account.use(name, "circuit id");
-  for (const { name } of risks) account.use(name, "risk groups");
+  const risks = readRisks(links, columns, context);
   if (direction) account.use(direction.name, "direction");
 
   return links.map((link, index) => {
     const { source, target, place, attributes } = link;
     const circuit = textOf(firstFilled(link, circuits).value);
-    const groups = risks.flatMap(({ name }) => riskNames(attributes.get(name)));
     return {
       source,
       target,
@@ -68,7 +82,7 @@ export function toLinks(
       directed: (direction && isDirected(textOf(attributes.get(direction.name)), direction)) ?? directed,
       circuit: circuit || undefined,
       key: circuit || textOf(firstFilled(link, keys).value) || undefined,
-      risks: groups.length > 0 ? groups : undefined,
+      risks: risks[index],
       assumed: isSet(link, "assumed"),
       added: isSet(link, "added"),
     };

@@ -30,6 +30,29 @@ function twinNames({ nodes }: Topology): string[] {
     .map((ids) => `${listed(ids)} are separate nodes, but their names differ only in case or spacing.`);
 }
 
+/** The nodes that a single link holds, each with the node at its other end. */
+export function leavesOf({ edges }: Topology): Map<string, string> {
+  const across = new Map<string, string[]>();
+  for (const { source, target } of edges)
+    for (const [end, other] of [
+      [source, target],
+      [target, source],
+    ])
+      if (!across.get(end)?.push(other)) across.set(end, [other]);
+  return new Map([...across].flatMap(([end, others]) => (others.length === 1 ? [[end, others[0]]] : [])));
+}
+
+/** "Atlanta GA" on one link, beside "Atlanta". A numbered router, or a spur that hangs off its namesake, is usual. */
+function splitSites(topology: Topology): string[] {
+  const ids = new Set(topology.nodes.map(({ id }) => id));
+  return [...leavesOf(topology)].flatMap(([leaf, neighbour]) => {
+    const stem = /^(.{3,}?)[\s,(]+\p{L}+\W*$/u.exec(leaf)?.[1];
+    return stem !== undefined && ids.has(stem) && stem !== neighbour
+      ? `${show(leaf)} has one link, and is a node apart from ${show(stem)}. Are they one site?`
+      : [];
+  });
+}
+
 function placeholders({ nodes }: Topology): string[] {
   return nodes
     .filter(({ id }) => /^(tb[dca]|n\/a|#n\/a|#ref!|null|unknown|\?+|-)$/i.test(id))
@@ -60,7 +83,12 @@ function oddCapacities({ edges, nodes }: Topology): string[] {
 
 /** What is valid in a network, but more often a mistake than meant. */
 export function findSlips(topology: Topology): string[] {
-  return [...twinNames(topology), ...placeholders(topology), ...oddCapacities(topology)];
+  return [
+    ...twinNames(topology),
+    ...splitSites(topology),
+    ...placeholders(topology),
+    ...oddCapacities(topology),
+  ];
 }
 
 /** The same for demands against their network. */

@@ -1,0 +1,41 @@
+import type { Work } from "../kernel/core/kernel.js";
+import { chooseStep, type Planning, type Step, STEP_EFFORT, worsens } from "./choose.js";
+import { compareGoals, type Verdict } from "./goal.js";
+import { isAdd, type Move } from "./moves.js";
+
+const MOST_OPENINGS = 12;
+
+/**
+ * The best step, or two. A new link can be useless alone and needed all the same: under ECMP, one 100G beside a 200G
+ * takes half of the traffic and is as full, but a second relieves all three. So where no step lifts the goal, the most
+ * promising links that do no harm are each tried as an opening for another.
+ */
+export function* chooseSteps(
+  planning: Planning,
+  moves: readonly Move[],
+  now: Verdict,
+  room: number,
+  onTry: () => void,
+): Work<Step[]> {
+  const openings: Step[] = [];
+  const single = yield* chooseStep(planning, moves, now, (tried) => {
+    onTry();
+    if (
+      tried &&
+      isAdd(tried.move) &&
+      openings.length < MOST_OPENINGS &&
+      !worsens(planning, now, tried.verdict)
+    )
+      openings.push(tried);
+  });
+  const lifts = ({ verdict }: Step): boolean => compareGoals(verdict, now) > 0;
+  // Without a target, a step that lifts only the next-worst values is the usual way past a tie.
+  if (single && (lifts(single) || planning.direction > 0)) return [single];
+  const until = planning.goal.effort + STEP_EFFORT;
+  for (const first of room > 1 ? openings : []) {
+    const second = yield* chooseStep(planning, [...moves, first.move], first.verdict, onTry);
+    if (second && lifts(second)) return [first, second];
+    if (planning.goal.effort > until) break;
+  }
+  return single ? [single] : [];
+}
