@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { generate, iterate, plan } from "plsr";
 import { network } from "./inputs.mjs";
-import { heading, plsr, ratio, row, seconds } from "./measure.mjs";
+import { heading, plsr, ratio, row, seconds, sideBySide } from "./measure.mjs";
 
 const leastFlow = (topology) => [...iterate(topology, { detail: "summary" })].at(-1).flow.min;
 const withLinks = (topology, links) => ({ ...topology, edges: [...topology.edges, ...links] });
@@ -32,7 +32,7 @@ function plainLoop(steps) {
 export function plans() {
   heading("plsr plan", "Network and flags", "Time", "Result");
   const show = (file, flags, notes = () => "") => {
-    const run = plsr("plan", file, ...flags.split(" "));
+    const [run] = sideBySide(3, [() => plsr("plan", file, ...flags.split(" "))]);
     const { before, steps, ending } = JSON.parse(run.stdout);
     row(
       `\`${basename(file)} ${flags}\``,

@@ -160,13 +160,15 @@ export function commands() {
   show("optimum ring", plsr("optimum", "ring"));
   show("sweep base ring --seeds 1..200", plsr("sweep", "base", "ring", "--seeds", "1..200"));
   const cogent = network("zoo-Cogentco.graphml");
-  const [sweep, oldSweep] = sideBySide(
-    3,
-    builds.map((run) => () => run("sweep", cogent, "--fail", "edges")),
-  );
-  show(
-    `sweep ${basename(cogent)} --fail edges`,
-    sweep,
-    oldSweep && `baseline ${seconds(oldSweep)}: ${ratio(oldSweep, sweep)}`,
-  );
+  for (const more of [[], ["--strategy", "equal-flow"]]) {
+    const [sweep, oldSweep] = sideBySide(
+      3,
+      builds.map((run) => () => run("sweep", cogent, "--fail", "edges", ...more)),
+    );
+    show(
+      ["sweep", basename(cogent), "--fail edges", ...more].join(" "),
+      sweep,
+      oldSweep && `baseline ${seconds(oldSweep)}: ${ratio(oldSweep, sweep)}`,
+    );
+  }
 }

@@ -63,9 +63,10 @@ export function applyChanges(topology: Topology, changes: readonly Change[]): Ch
     topology.metric === undefined &&
     changes.some((change) => "metric" in change && change.metric !== undefined);
   const edges = startsMetrics ? topology.edges.map((edge) => set(edge, { metric: 1 })) : [...topology.edges];
-  const about = { ...topology, ...(startsMetrics && { metric: "metric" }) };
-  // It no longer says how to make this network.
-  if (changes.length > 0) delete about.generator;
+  // The generator's call would no longer say how to make this network.
+  const { generator, ...unmade } = topology;
+  const about: Topology = generator && changes.length > 0 ? unmade : { ...topology };
+  if (startsMetrics) about.metric = "metric";
   for (const change of changes) {
     if (change.kind === "upgrade") edges[change.edge] = upgraded(edges[change.edge], change);
     else if (change.kind === "set") edges[change.edge] = set(edges[change.edge], change);

@@ -71,21 +71,27 @@ export function* chooseStep(
   const costs = Float64Array.from(options, ({ move }) => move.cost);
 
   let best: Step | undefined;
-  /** The level that an option must reach to stand a chance. */
-  const floorOf = (index: number): number => {
-    if (spanned[index] > 0) return -Infinity;
-    if (!best) return now.level;
-    if (compare(best.verdict.stranded, now.stranded) < 0) return Infinity;
-    return now.level + ((best.verdict.level - now.level) * costs[index]) / best.move.cost;
+  /** The level that each option must reach to stand a chance. */
+  const floors = Float64Array.from(spanned, (count) => (count > 0 ? -Infinity : now.level));
+  const raiseFloors = ({ verdict, move }: Step): void => {
+    const gain = compare(verdict.stranded, now.stranded) < 0 ? Infinity : verdict.level - now.level;
+    for (let index = 0; index < floors.length; index++)
+      if (spanned[index] === 0) floors[index] = now.level + (gain * costs[index]) / move.cost;
   };
   const open = Int32Array.from(options.keys());
   let openCount = open.length;
   /** Closes the options that have lost their chance, and returns the most promising of the others. */
   const nextOption = (): number | undefined => {
-    let [kept, first, firstPromise] = [0, -1, 0];
+    let kept = 0;
+    let first = -1;
+    let firstPromise = 0;
     for (let place = 0; place < openCount; place++) {
       const index = open[place];
-      if (bounds[index] === -Infinity || compare(bounds[index], floorOf(index)) < 0) continue;
+      if (
+        bounds[index] === -Infinity ||
+        (bounds[index] < floors[index] && compare(bounds[index], floors[index]) < 0)
+      )
+        continue;
       open[kept++] = index;
       const promise = (bounds[index] - now.level) / costs[index];
       if (
@@ -114,12 +120,13 @@ export function* chooseStep(
     const index = nextOption();
     if (index === undefined) break;
     const move = choices.take(options[index]);
-    const verdict = yield* goal.judge(networkAfter(original, [...moves, move]), floorOf(index), now.worst);
+    const verdict = yield* goal.judge(networkAfter(original, [...moves, move]), floors[index], now.worst);
     bounds[index] = -Infinity;
     onTry(verdict && { move, verdict });
     yield;
     if (!verdict || compareVerdicts(verdict, now) <= 0) continue;
-    if (!best || compareSteps(planning, now, { move, verdict }, best) > 0) best = { move, verdict };
+    if (!best || compareSteps(planning, now, { move, verdict }, best) > 0)
+      raiseFloors((best = { move, verdict }));
   }
   return best;
 }

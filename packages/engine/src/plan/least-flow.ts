@@ -126,7 +126,7 @@ export class LeastFlow implements Goal {
       const arc = channel << graph.channelShift;
       const hops = hopsFrom(graph, graph.tail[arc]);
       if (hops[graph.tail[arc ^ 1]] >= 0) return [];
-      const key = hops.reduce((text, count) => text + (count < 0 ? "0" : "1"), JSON.stringify(failure ?? 0));
+      const key = JSON.stringify(failure ?? 0) + hops.map((count) => count >>> 31).join("");
       let cut = this.cuts.get(key);
       if (!cut) {
         const inside = Uint8Array.from(setup.numberOf.values(), (node) => Number(hops[node] >= 0));

@@ -4,6 +4,7 @@ import {
   type Activity,
   addDemand,
   type CoreKernel,
+  hasOneRate,
   isMany,
   type Kernel,
   type Problem,
@@ -89,7 +90,11 @@ export abstract class BridgeKernel<Inner extends CoreKernel> implements Kernel {
 
   /** Takes the edges that have become bridges out of the cores around these nodes. They keep their demand. */
   protected forgetBridges(around: Iterable<number> = this.anchor.keys()): void {
-    for (const bridge of this.within.findBridges(around)) this.inner.forget(bridge);
+    for (const bridge of this.within.findBridges(around)) {
+      this.inner.forget(bridge);
+      // It is a number of pairs, which `split` has summed from shares.
+      if (hasOneRate(this.problem)) this.demand[bridge] = Math.round(this.demand[bridge]);
+    }
   }
 
   private *cut(edge: number): Work {

@@ -89,7 +89,7 @@ export class Crew {
     const { control, members, laneOf } = this.round;
     members.set(roots);
     // In order of number, a walk over the members is a walk along a row.
-    members.subarray(0, roots.length).sort();
+    if (lanes > 1) members.subarray(0, roots.length).sort();
     for (let index = 0; index < roots.length; index++) laneOf[index] = deal(members[index], index);
     control[Slot.MEMBER_COUNT] = roots.length;
     control[Slot.TASK] = task;
