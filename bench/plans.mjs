@@ -31,22 +31,19 @@ function plainLoop(steps) {
 
 export function plans() {
   heading("plsr plan", "Network and flags", "Time", "Result");
-  const show = (file, flags, notes = () => "") => {
-    const [run] = sideBySide(3, [() => plsr("plan", file, ...flags.split(" "))]);
+  const show = (file, flags, ...rivals) => {
+    const [run, loop] = sideBySide(3, [() => plsr("plan", file, ...flags.split(" ")), ...rivals]);
+    const notes = loop
+      ? `; ${ratio(loop, run)} faster than a loop over \`iterate\`, which reaches ${loop.value.toPrecision(4)} in ${seconds(loop)}`
+      : "";
     const { before, steps, ending } = JSON.parse(run.stdout);
     row(
       `\`${basename(file)} ${flags}\``,
       seconds(run),
-      `${before.toPrecision(4)} to ${steps.at(-1).value.toPrecision(4)} in ${steps.length} steps (${ending})${notes(run)}`,
+      `${before.toPrecision(4)} to ${steps.at(-1).value.toPrecision(4)} in ${steps.length} steps (${ending})${notes}`,
     );
   };
-  const loop = plainLoop(10);
-  show(
-    "base",
-    "--add 900 --steps 10",
-    (run) =>
-      `; ${ratio(loop, run)} faster than a loop over \`iterate\`, which reaches ${loop.value.toPrecision(4)} in ${seconds(loop)}`,
-  );
+  show("base", "--add 900 --steps 10", () => plainLoop(10));
   show(network("zoo-Cogentco.graphml"), "--default-capacity 1000 --add 1000");
   show(network("rf1239.graph"), "--demands gravity --target 0.8 --fail edges");
 }

@@ -41,25 +41,24 @@ function quotaGap(split, loop) {
 function againstIgraph(file, model, runs) {
   const python = findIgraph();
   const converted = saved("converted.json", plsr("convert", file, ...model).stdout);
-  const loop = python && timed(python, [here("igraph_loop.py"), converted]);
-  row(basename(file), "igraph loop", loop ? seconds(loop) : "igraph is not installed", "", "", "");
-  const results = sideBySide(
-    5,
-    runs.map(
+  const [loop, ...results] = sideBySide(5, [
+    () => (python ? timed(python, [here("igraph_loop.py"), converted]) : { seconds: NaN }),
+    ...runs.map(
       ([, ...more]) =>
         () =>
           summary(file, ...model, ...more),
     ),
-  );
+  ]);
+  row(basename(file), "igraph loop", python ? seconds(loop) : "igraph is not installed", "", "", "");
   results.forEach((run, index) => {
     const [name] = runs[index];
     const notes =
       index === 0
         ? ""
-        : name === "split" && loop
+        : name === "split" && python
           ? quotaGap(run, loop)
           : `${ratio(run, results[0])} the first`;
-    row(basename(file), name, seconds(run), megabytes(run), loop ? ratio(loop, run) : "", notes);
+    row(basename(file), name, seconds(run), megabytes(run), python ? ratio(loop, run) : "", notes);
   });
 }
 
