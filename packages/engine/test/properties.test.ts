@@ -26,6 +26,7 @@ describe("against the paper's formulas", () => {
 
   it.each([
     ["meshes", { density: 2 }],
+    ["dense meshes, in which bridges come late", { density: 5, minNodes: 16, maxNodes: 20 }],
     ["long, thin networks", { density: 2.5, reach: 4 }],
   ])("on larger %s", (_, shape) => {
     forAll(8, networks({ minNodes: 40, maxNodes: 60, ...shape }), strategies, (topology, strategy) => {

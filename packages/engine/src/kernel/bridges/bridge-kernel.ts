@@ -116,7 +116,8 @@ export abstract class BridgeKernel<Inner extends CoreKernel> implements Kernel {
     // The pairs now have longer routes, and so other rates.
     if (!this.problem.ledger.flowIsEqualised) yield* this.shift(part, false);
     this.drop(edge);
-    this.forgetBridges([start]);
+    // A new bridge would lie on every route between the edge's ends.
+    if (!this.within.areJoinedTwice(start, this.graph.tail[2 * edge + 1])) this.forgetBridges([start]);
   }
 
   /** Hangs a part that has just been walked off its first node, or off that node's whole core. Returns those nodes. */

@@ -56,17 +56,10 @@ export class OneRateKernel extends BridgeKernel<CoreKernel> {
   }
 
   protected *repair(edge: number, core: readonly number[], part: Int32Array): Work {
-    const { anchor, inner } = this;
     this.noteBypassed(edge);
-    const crossing: [Bypassed, number, number][] = [];
-    for (let index = 0; index < part.length; index++) {
-      const from = anchor[part[index]];
-      for (const pair of this.bypassedFrom[part[index]])
-        if (from !== anchor[pair.b]) crossing.push([pair, from, inner.hopsBetween(from, anchor[pair.b])]);
-    }
-    yield* inner.bypass(edge, core);
-    for (const [pair, from, was] of crossing)
-      this.setHops(pair, pair.hops + inner.hopsBetween(from, anchor[pair.b]) - was);
+    this.addHopsInCore(part, -1);
+    yield* this.inner.bypass(edge, core);
+    this.addHopsInCore(part, 1);
   }
 
   protected *removeMany(edges: readonly number[]): Work {
@@ -110,6 +103,19 @@ export class OneRateKernel extends BridgeKernel<CoreKernel> {
       mass[node] += part.length - below[node];
       this.demand[edge] = 2 * below[node] * (part.length - below[node]);
       if (this.peak) this.peak[edge] = this.demand[edge];
+    }
+  }
+
+  /** Adds to the bypassed edges of a part the hops that they take within the core under repair, or takes those off. */
+  private addHopsInCore(part: Int32Array, sign: 1 | -1): void {
+    const { anchor, inner, bypassed, bypassedFrom } = this;
+    for (let index = 0; index < part.length; index++) {
+      const from = anchor[part[index]];
+      for (const pair of bypassedFrom[part[index]]) {
+        const hops = sign * inner.hopsBetween(from, anchor[pair.b]);
+        pair.hops += hops;
+        bypassed.hops += hops;
+      }
     }
   }
 

@@ -1,5 +1,8 @@
 import type { Graph } from "../core/graph.js";
 
+/** Between nodes with fewer edges, looking for two routes takes as long as finding all bridges. */
+const DENSE_DEGREE = 4;
+
 /** Walks over the parts of a graph, in arrays that are allocated once. */
 export interface Survey {
   /** The live edges of the parts around these nodes whose loss would break their part in two. */
@@ -9,6 +12,8 @@ export interface Survey {
    * it starts at an `offset` past them.
    */
   walk: (start: number, offset?: number) => Int32Array;
+  /** True only if two routes without a common edge join the nodes. In a dense graph that shows far sooner than its bridges do. */
+  areJoinedTwice: (a: number, b: number) => boolean;
   /** By node, from the walk: the edge that it was reached by. */
   via: Int32Array;
   /** By node: how many nodes a walk reached through it, itself included. */
@@ -29,13 +34,14 @@ export function createSurvey({
   );
   // When each node was last come to, by a clock that never starts over.
   const seenAt = new Float64Array(nodeCount);
+  const takenAt = new Float64Array(across.length);
   const clock = { now: 0 };
 
   const walk = (start: number, offset = 0): Int32Array => {
     const now = (seenAt[start] = ++clock.now);
     let end = offset + 1;
     order[offset] = start;
-    for (let next = offset; next < end; next++) {
+    for (let next = offset; next < end && end < nodeCount; next++) {
       const node = order[next];
       for (let slot = firstSlot[node]; slot < liveEnd[node]; slot++) {
         const neighbour = slotNeighbour[slot];
@@ -46,6 +52,30 @@ export function createSurvey({
       }
     }
     return order.subarray(offset, end);
+  };
+
+  /** A search that stops at its goal and keeps off the edges taken at that time. It marks those of its own route. */
+  const takeRoute = (start: number, goal: number, time: number): boolean => {
+    const now = (seenAt[start] = ++clock.now);
+    order[0] = start;
+    for (let next = 0, end = 1; next < end && seenAt[goal] !== now; next++) {
+      for (let slot = firstSlot[order[next]]; slot < liveEnd[order[next]]; slot++) {
+        const neighbour = slotNeighbour[slot];
+        if (seenAt[neighbour] === now || takenAt[slotArc[slot] >> 1] === time) continue;
+        seenAt[neighbour] = now;
+        via[neighbour] = slotArc[slot] >> 1;
+        order[end++] = neighbour;
+      }
+    }
+    if (seenAt[goal] !== now) return false;
+    for (let node = goal; node !== start; node ^= across[via[node]]) takenAt[via[node]] = time;
+    return true;
+  };
+
+  const areJoinedTwice = (a: number, b: number): boolean => {
+    if (Math.min(liveEnd[a] - firstSlot[a], liveEnd[b] - firstSlot[b]) < DENSE_DEGREE) return false;
+    const time = ++clock.now;
+    return takeRoute(a, b, time) && takeRoute(a, b, time);
   };
 
   const countBelow = (part: Int32Array): Int32Array => {
@@ -86,5 +116,5 @@ export function createSurvey({
     return bridges;
   };
 
-  return { findBridges, walk, via, countBelow };
+  return { findBridges, walk, areJoinedTwice, via, countBelow };
 }
