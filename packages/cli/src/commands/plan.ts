@@ -1,14 +1,6 @@
 import { type Candidate, plan, type PlanOptions, type PlanRecord } from "@plsr/engine";
 import { PLAN_STEPS, withPlace } from "@plsr/engine/internal";
-import { csvLines, readCandidates } from "@plsr/generators/internal";
-import {
-  formatAmount,
-  formatNumber,
-  modelSentence,
-  Network as Named,
-  plainText,
-  PlanView,
-} from "@plsr/report/internal";
+import { readCandidates } from "@plsr/generators/internal";
 import type { MethodFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
 import { adoptNotices, type Network } from "../inputs/network.js";
@@ -18,7 +10,6 @@ import { displayName, readAll, withInput } from "../io/input.js";
 import { say, sayNotices } from "../io/messages.js";
 import { chooseFormat, jsonLine, print } from "../io/output.js";
 import { withProgress } from "../io/progress.js";
-import { paragraph, textTable } from "../io/terminal.js";
 
 interface Flags
   extends
@@ -41,26 +32,6 @@ function loadCandidates(path: string, network: Network, flags: Flags): Promise<C
   });
 }
 
-function summary(view: PlanView): string {
-  const { steps, original, routing, strandedBefore } = view.record;
-  const table = textTable(steps, [
-    { title: "", cell: (_, place) => `${place + 1}.` },
-    { title: "Step", isText: true, cell: (step, place) => view.stepName(step, place) },
-    view.isPriced && { title: "Price", cell: ({ price = null }) => formatNumber(price) },
-    { title: `Then the ${view.goalName}`, cell: ({ value }) => view.format(value) },
-    strandedBefore !== undefined && {
-      title: "Without a route",
-      cell: ({ stranded }) => (stranded ? view.formatStranded(stranded) : ""),
-    },
-  ]);
-  const notes = `${modelSentence(original, routing)} The plan is a heuristic, and every value is exact. | plsr report - draws it.`;
-  return [
-    paragraph(view.sentences().map(plainText).join(" ")),
-    ...(steps.length > 0 ? [table] : []),
-    paragraph(notes),
-  ].join("\n");
-}
-
 async function search(network: Network, flags: Flags, signal: AbortSignal): Promise<PlanRecord> {
   const { routing, upgrade, steps, target, fail, maxLength, strategy, threads } = flags;
   const options = {
@@ -79,7 +50,7 @@ async function search(network: Network, flags: Flags, signal: AbortSignal): Prom
   const { edges, unit } = network.topology;
   if (add !== undefined && edges.every(({ capacity }) => capacity > 1000 * add))
     say(
-      `--add ${flags.add} is ${formatAmount(add, unit)}, under a thousandth of any link's capacity. Does it lack a unit, as in 100G?`,
+      `--add ${flags.add} is ${[add, unit].join(" ").trim()}, under a thousandth of any link's capacity. Does it lack a unit, as in 100G?`,
     );
   const candidates =
     flags.candidates === undefined ? undefined : await loadCandidates(flags.candidates, network, flags);
@@ -109,14 +80,13 @@ export async function execute(operands: string[], flags: Flags): Promise<void> {
   };
   process.once("SIGINT", interrupt);
   const record = await search(network, flags, stop.signal).finally(() => process.off("SIGINT", interrupt));
-  const [view, format] = [
-    new PlanView(new Named(network.name, record.original), record),
-    chooseFormat(flags),
-  ];
+  const format = chooseFormat(flags);
   if (format !== "text" && record.obstacle) say(`${network.origin}: ${record.obstacle}.`);
   if (format !== "text" && record.ending === "interrupted")
     say("interrupted; these are the steps found so far.");
   await print(
-    format === "text" ? summary(view) : format === "csv" ? csvLines(view.rows()) : jsonLine(record),
+    format === "ndjson"
+      ? jsonLine(record)
+      : (await import("../runs/plan-text.js")).planText(network.name, record, format),
   );
 }

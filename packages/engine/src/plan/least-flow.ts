@@ -11,7 +11,6 @@ import { levelsOf } from "../run/outcome.js";
 import { type Method, type Setup, setUp } from "../run/setup.js";
 import { type Cut, cutBounder } from "./cuts.js";
 import { compare, type Goal, noteStranded, type Option, type Outlook, type Verdict } from "./goal.js";
-import { pairTotal } from "../kernel/core/ledger.js";
 
 /** How many of the worst levels, each with its number of pairs, settle a tie. */
 const DEPTH = 3;
@@ -93,13 +92,15 @@ export class LeastFlow implements Goal {
   }
 
   private *tryState(topology: Topology, floor: number, failure?: Failure): Work<Trial | undefined> {
-    const setup = setUp(failure ? applyChanges(topology, [failure]).topology : topology, this.method, {
+    const state = failure ? applyChanges(topology, [failure]).topology : topology;
+    // Under equal-flow, pairs end in the order of their flows, so the run can stop early.
+    const inOrder = this.method.strategy === "equal-flow";
+    const setup = setUp(state, this.method, {
+      kept: inOrder ? "nothing" : "flows",
       numberOf: (this.numberOf ??= numberByLocality(topology)),
     });
     const { original, residual } = setup.capacity;
     const { nodeCount, edgeCount } = setup.problem.graph;
-    // Under equal-flow, pairs end in the order of their flows, so the run can stop early.
-    const inOrder = this.method.strategy === "equal-flow";
     const trial: Trial = { ends: [], served: 0, limits: [], utilisation: new Float64Array(original.length) };
     this.effort += 4 * nodeCount * (nodeCount + edgeCount);
     for (const filled of fill(setup)) {
@@ -109,7 +110,7 @@ export class LeastFlow implements Goal {
       trial.served ||= filled.activity.activePairs;
       if (filled.cutOff === 0) continue;
       if (trial.ends.length === 0) {
-        trial.limits = this.learnCuts(setup, filled.saturated, failure);
+        trial.limits = this.learnCuts(state, setup, filled.saturated, failure);
         if (inOrder && compare(filled.level, floor) < 0) return undefined;
         trial.utilisation = original.map((capacity, channel) => capacity && 1 - residual[channel] / capacity);
       }
@@ -120,7 +121,12 @@ export class LeastFlow implements Goal {
     return trial.ends.length > 0 && compare(trial.ends[0], floor) < 0 ? undefined : trial;
   }
 
-  private learnCuts(setup: Setup, saturated: readonly number[], failure?: Failure): Uint8Array[] {
+  private learnCuts(
+    state: Topology,
+    setup: Setup,
+    saturated: readonly number[],
+    failure?: Failure,
+  ): Uint8Array[] {
     const { graph } = setup.problem;
     return saturated.slice(0, CUTS_A_RUN).flatMap((channel) => {
       const arc = channel << graph.channelShift;
@@ -130,7 +136,10 @@ export class LeastFlow implements Goal {
       let cut = this.cuts.get(key);
       if (!cut) {
         const inside = Uint8Array.from(setup.numberOf.values(), (node) => Number(hops[node] >= 0));
-        this.cuts.set(key, (cut = { inside, failure, weight: weightAcross(setup, graph, hops) }));
+        this.cuts.set(
+          key,
+          (cut = { inside, failure, weight: weightAcross(setup, buildGraph(state, setup.numberOf), hops) }),
+        );
         if (cut.weight > 0) this.fresh.push(cut);
       }
       return [cut.inside];
@@ -138,20 +147,20 @@ export class LeastFlow implements Goal {
   }
 }
 
-/** The weight of the pairs that the run has just cut off, between the nodes that `hops` reaches and the others. */
-function weightAcross(
-  { problem: { ledger, weights, routing } }: Setup,
-  { nodeCount, channelShift }: Graph,
-  hops: Int32Array,
-): number {
+/** The weight of the pairs that had a route at the start, between the nodes that `hops` reaches and the others. */
+function weightAcross({ problem: { weights, routing } }: Setup, start: Graph, hops: Int32Array): number {
+  const { nodeCount, channelShift } = start;
+  const weightOf = (source: number, target: number): number =>
+    weightAt(weights, rootIsTarget(routing) ? target * nodeCount + source : source * nodeCount + target);
   let sum = 0;
-  for (let root = 0, cell = 0; root < nodeCount; root++) {
-    for (let node = 0; node < nodeCount; node++, cell++) {
-      if (hops[root] >= 0 === hops[node] >= 0) continue;
-      const leaves = hops[rootIsTarget(routing) ? node : root] >= 0;
-      const wasServed = pairTotal(ledger, true, root, node) > 0;
-      if (wasServed && (leaves || channelShift === 1)) sum += weightAt(weights, cell);
-    }
+  let reached: Int32Array | undefined;
+  for (let source = 0; source < nodeCount; source++) {
+    if (hops[source] < 0) continue;
+    // On shared capacities they all lie in one part.
+    if (!reached || channelShift === 0) reached = hopsFrom(start, source);
+    for (let target = 0; target < nodeCount; target++)
+      if (hops[target] < 0 && reached[target] >= 0)
+        sum += weightOf(source, target) + channelShift * weightOf(target, source);
   }
   return sum;
 }
