@@ -43,6 +43,15 @@ describe("repaired trees against repaired arcs", () => {
     expect(Math.abs(second.quota / ((1e6 - first.quota * before) / after) - 1)).toBeLessThan(5e-14);
   });
 
+  it("count a demand afresh before a tiny pair finishes a link that a huge one has nearly filled", () => {
+    const weights = [
+      { source: "a", target: "c", weight: 1e8 / 3 },
+      { source: "a", target: "b", weight: 0.1 },
+    ];
+    const [first, last] = run(network("a-b:100 b-c:99.99999"), { weights }).iterations;
+    expect(Math.abs(last.quota / (first.residual[0] / 0.1) - 1)).toBeLessThan(1e-14);
+  });
+
   it("keep a quota exact after its edge's demand has fallen ten-thousandfold", () => {
     // Two stars whose hubs share a strong edge: once the spokes are gone, only the hubs' own pair uses it.
     const spokes = Array.from({ length: 400 }, (_, n) => ({

@@ -1,14 +1,14 @@
 import type { Capacity } from "./capacity.js";
 
 /** How far a channel's exposure may pass its capacity before the demand is counted afresh. */
-const EXPOSURE_LIMIT = 256;
+const EXPOSURE_LIMIT = 8;
 
 /**
  * Bounds the harm of rounding in a demand that is kept as a running sum.
  *
  * Its error is a small multiple δ of the largest value it has had (about 1e-14), and stays when the demand
  * falls. A quota q passes q × δ × peak of it on to the residual. So while the sum of q × peak, the exposure,
- * is under the limit × capacity, a residual is off by under 256δ of its capacity between two fresh counts.
+ * is under the limit × capacity, a residual is off by under 8δ of its capacity between two fresh counts.
  */
 export class DriftGuard {
   private readonly exposure: Float64Array;
