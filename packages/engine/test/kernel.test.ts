@@ -35,11 +35,12 @@ describe("repaired trees against repaired arcs", () => {
   });
 
   it("keep their digits where two nodes stand for a quarter of a million pairs", () => {
-    // The 500 leaves of a and of b meet over a–b, and when that fills, over the two links of c.
-    const leaves = Array.from({ length: 1000 }, (_, n) => `${"ab"[n % 2]}-${n}:1e9`);
-    const topology = network(["a-b:1 a-c:1e6 b-c:1e6", ...leaves].join(" "));
+    // The 500 leaves of h and of b meet over a–b, and when that fills, over c: at a rate of 1/5, which a double rounds.
+    const leaves = Array.from({ length: 1000 }, (_, n) => `${"hb"[n % 2]}-${n}:1e9`);
+    const topology = network(["a-b:1 a-c:1e6 b-c:1e9 a-h:1e9", ...leaves].join(" "));
     const [first, second] = run(topology, { strategy: "equal-resource", detail: "summary" }).iterations;
-    const [before, after] = [2 * (1 + 500 / 2), 2 * (1 + 500 / 2 + 1 / 2 + 1000 / 3 + 500 ** 2 / 4)];
+    const before = 2 * (1 + 1 / 2 + 500 / 3);
+    const after = before + 2 * (1 / 2 + 501 / 3 + 1000 / 4 + 500 ** 2 / 5);
     expect(Math.abs(second.quota / ((1e6 - first.quota * before) / after) - 1)).toBeLessThan(5e-14);
   });
 
