@@ -17,7 +17,7 @@ export function print(text: string): Promise<void> {
 const BATCH_LENGTH = 1 << 16;
 
 /** Prints many short texts in few writes. None waits past the event loop's next turn. */
-export async function printEach(texts: AsyncIterable<string> | Iterable<string>): Promise<void> {
+export async function printEach(texts: AsyncIterable<string>): Promise<void> {
   let batch = "";
   let written = Promise.resolve();
   const flush = (): void => {

@@ -8,7 +8,7 @@ export interface Errand {
   credit: Int32Array;
 }
 
-/** An event whose long lists are typed arrays, which pass between threads ten times as fast. */
+/** An event whose long lists are typed arrays, which pass between threads without a box for each number. */
 export interface Packed {
   event: RunEvent;
   lists: Record<string, Float64Array>;

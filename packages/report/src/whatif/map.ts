@@ -7,7 +7,7 @@ import { legendItems } from "../draw/legend.js";
 import { drawLand, drawNetwork, type MapStyle } from "../map/draw.js";
 import { widthsOf } from "../map/lines.js";
 import type { Scene, View } from "../map/scene.js";
-import { HALVES, useScale } from "../map/use.js";
+import { HALVES, type UseScale, useScale } from "../map/use.js";
 import { formatUse } from "../text/numbers.js";
 import { byId, fill } from "./dom.js";
 import type { Situation } from "./subject.js";
@@ -17,8 +17,11 @@ const DOWN = { label: "failed", colour: "ink", dash: "2 6", width: 2.6 } as cons
 
 export type Clicked = { node: number } | { edge: number };
 
+const scaleOf = ({ weights, target }: Situation["subject"]): UseScale =>
+  useScale({ fills: !weights, target });
+
 function styleOf({ network, down, state, subject }: Situation, answer?: Answer): MapStyle {
-  const scale = useScale({ fills: !subject.weights, target: subject.target });
+  const scale = scaleOf(subject);
   const picked = [state.from, state.to].flatMap((id) => (id === undefined ? [] : [network.node(id)]));
   const failed = new Set(
     state.changes.flatMap((change) => (change.kind === "fail-node" ? [network.node(change.node)] : [])),
@@ -76,14 +79,7 @@ export class LiveMap {
     if (subject.scene !== this.shown?.[0].subject.scene) this.fit();
     this.shown = [situation, answer];
     this.draw();
-    fill(
-      "legend",
-      legendItems([
-        ...useScale({ fills: !subject.weights, target: subject.target }).legend,
-        DOWN,
-        ...widthsOf(network).legend,
-      ]),
-    );
+    fill("legend", legendItems([...scaleOf(subject).legend, DOWN, ...widthsOf(network).legend]));
     const meaning = subject.weights
       ? "utilisation, with every demand on its shortest routes"
       : "how full each link is when the first pair can get no more";

@@ -12,7 +12,7 @@ import { SHIFT } from "../core/router.js";
 import { Crew } from "../threads/crew.js";
 import type { ArcState } from "./arc-router.js";
 import { hopCounter, openTable } from "./table.js";
-import { readTally, TALLY_LENGTH } from "../core/tally.js";
+import { readTally } from "../core/tally.js";
 
 /** Any routing, metric, capacities and weights: keeps each root's distances, and repairs those that lose an arc. */
 export class ArcKernel implements Kernel, CoreKernel {
@@ -34,7 +34,7 @@ export class ArcKernel implements Kernel, CoreKernel {
       mirrored: routing === "split" && ledger.symmetric && 3 * busy > graph.nodeCount,
     };
     this.hopsAt = hopCounter(this.state.table);
-    this.crew = new Crew(this.state, resources, TALLY_LENGTH);
+    this.crew = new Crew(this.state, resources);
     this.demand = this.crew.demand;
     this.peak = this.crew.peak;
     this.liveChannels = graph.channelCount;

@@ -2,6 +2,7 @@ import type { Worker } from "node:worker_threads";
 import { startThread } from "../../common/platform.js";
 import { addDemand, freshGraph, type Resources, type Work } from "../core/kernel.js";
 import { AFRESH, type Router } from "../core/router.js";
+import { TALLY_LENGTH } from "../core/tally.js";
 import helperProgram from "./helper.ts?text";
 import * as Slot from "./round.js";
 import { MAX_LANES, ownLanes, type Round, workLanes } from "./round.js";
@@ -22,7 +23,7 @@ const abandoned = new FinalizationRegistry(dismiss);
 
 /** Shares each round between the calling thread and its helpers, and adds the result into the demand. */
 export class Crew {
-  /** By channel, and then any further sums that the router keeps. */
+  /** By channel, and then the tally. */
   readonly demand: Float64Array;
   /** The most that each has been since it was counted afresh. */
   readonly peak: Float64Array;
@@ -35,10 +36,9 @@ export class Crew {
   constructor(
     private readonly state: KernelState,
     { threads, allocate }: Resources,
-    furtherSums: number,
   ) {
     const { nodeCount, channelCount } = state.graph;
-    const length = channelCount + furtherSums;
+    const length = channelCount + TALLY_LENGTH;
     [this.demand, this.peak, this.gathered] = [
       new Float64Array(length),
       new Float64Array(length),

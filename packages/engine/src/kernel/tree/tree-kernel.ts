@@ -1,7 +1,6 @@
 import { components, removeChannel } from "../core/graph.js";
 import { type CoreKernel, freshGraph, hasOneRate, type Resources, type Work } from "../core/kernel.js";
 import { CUT, SHIFT } from "../core/router.js";
-import { TALLY_LENGTH } from "../core/tally.js";
 import { Crew } from "../threads/crew.js";
 import { plantTrees, type Trees } from "./trees.js";
 
@@ -14,7 +13,7 @@ export class TreeKernel implements CoreKernel {
 
   constructor(problem: Omit<Trees, "routes">, resources: Resources) {
     this.trees = plantTrees(problem, resources);
-    this.crew = new Crew(this.trees, resources, TALLY_LENGTH);
+    this.crew = new Crew(this.trees, resources);
     this.demand = this.crew.demand;
     // Rates of 1 make whole numbers, which add up exactly.
     if (!hasOneRate(problem)) this.peak = this.crew.peak;
