@@ -166,7 +166,7 @@ describe("the search", () => {
     expect(topology.edges).toMatchObject([{ capacity: 12, reverse: { capacity: 3 } }]);
   });
 
-  it("gives the steps so far when it is interrupted, and the same plan on any number of threads", async () => {
+  it("gives the steps so far when it is interrupted", async () => {
     const [topology, stop] = [seededNetwork(14, 16, (draw) => 900 + 99 * draw), new AbortController()];
     const whole = await plan(topology, { upgrade: 2, steps: 3 });
     const cut = await plan(topology, {
@@ -176,7 +176,16 @@ describe("the search", () => {
       onProgress: (found) => found === 1 && stop.abort(),
     });
     expect(cut).toMatchObject({ ending: "interrupted", steps: whole.steps.slice(0, 1) });
-    expect(await plan(topology, { upgrade: 2, steps: 3, threads: 2 })).toEqual(whole);
+  });
+
+  it("gives the same plan on one thread and on two, which 400 nodes are enough for", async () => {
+    const topology = seededNetwork(400, 420, (draw) => 900 + 99 * draw);
+    const candidates = [100, 200, 300].map((node) => ({ source: `${node}`, target: "399", capacity: 900 }));
+    const [one, two] = await Promise.all(
+      [1, 2].map((threads) => plan(topology, { candidates, steps: 1, routing: "split", threads })),
+    );
+    expect(one.steps).toHaveLength(1);
+    expect(two).toEqual(one);
   });
 });
 
@@ -275,6 +284,11 @@ describe("beside a larger link under ECMP", () => {
     const { steps, obstacle } = await plan(topology, { ...options, add: 50 });
     expect(steps).toEqual([]);
     expect(obstacle).toContain("offer several as one link of their total capacity");
+  });
+
+  it("does not blame an equal share where a pair has a single route", async () => {
+    const { obstacle } = await plan(topology, { ...options, add: 50, routing: "single" });
+    expect(obstacle).toMatch(/relieve the fullest link, a–b; allow upgrades/);
   });
 });
 

@@ -1,10 +1,13 @@
 import type { Work } from "../kernel/core/kernel.js";
 import type { Demands } from "../kernel/core/weights.js";
+import type { Routing } from "../model/events.js";
+import type { PlanRecord } from "../model/plan.js";
 import type { Topology } from "../model/topology.js";
 import { findGap, spans } from "./gaps.js";
 import { compare, compareVerdicts, type Goal, type Verdict } from "./goal.js";
 import { type Move, networkAfter } from "./moves.js";
 import type { Choices } from "./options.js";
+import { Shortlist } from "./shortlist.js";
 
 /** The effort after which a step takes the best that it has found: some seconds. Small networks never reach it. */
 export const STEP_EFFORT = 4e8;
@@ -13,6 +16,7 @@ const MAX_GAPS = 60;
 
 export interface Planning {
   original: Topology;
+  routing: Routing;
   demands?: Demands;
   goal: Goal;
   choices: Choices;
@@ -28,6 +32,15 @@ export interface Step {
 }
 
 export const movesOf = (steps: readonly Step[]): Move[] => steps.map(({ move }) => move);
+
+/** A search as it stands. It is a valid plan at any moment. */
+export interface Draft {
+  before: Verdict;
+  steps: Step[];
+  ending: PlanRecord["ending"];
+}
+
+export const lastOf = ({ before, steps }: Draft): Verdict => steps.at(-1)?.verdict ?? before;
 
 export function worsens({ direction }: Planning, now: Verdict, next: Verdict): boolean {
   return direction * compare(next.value, now.value) < 0;
@@ -59,53 +72,17 @@ export function* chooseStep(
   const { original, goal, choices, demands, openTries } = planning;
   const topology = networkAfter(original, moves);
   const options = choices.after(moves, topology);
-  const { bounds, hunch, tighten } = goal.outlook(topology, now, options);
+  const outlook = goal.outlook(topology, now, options);
+  const { bounds, tighten } = outlook;
   const gaps = options.some(({ edge }) => edge === undefined)
     ? now.stranding.slice(0, MAX_GAPS).map((failure) => findGap(topology, demands, failure))
     : [];
   const spanned = options.map(({ from, to, edge }) =>
     edge === undefined ? gaps.filter((gap) => spans(gap, from, to)).length : 0,
   );
+  const shortlist = new Shortlist(options, outlook, now.level, new Int32Array(spanned));
   const { limits = [] } = now;
-  const hunches = options.map(hunch);
-  const costs = Float64Array.from(options, ({ move }) => move.cost);
-
   let best: Step | undefined;
-  /** The level that each option must reach to stand a chance. */
-  const floors = Float64Array.from(spanned, (count) => (count > 0 ? -Infinity : now.level));
-  const raiseFloors = ({ verdict, move }: Step): void => {
-    const gain = compare(verdict.stranded, now.stranded) < 0 ? Infinity : verdict.level - now.level;
-    for (let index = 0; index < floors.length; index++)
-      if (spanned[index] === 0) floors[index] = now.level + (gain * costs[index]) / move.cost;
-  };
-  const open = Int32Array.from(options.keys());
-  let openCount = open.length;
-  /** Closes the options that have lost their chance, and returns the most promising of the others. */
-  const nextOption = (): number | undefined => {
-    let kept = 0;
-    let first = -1;
-    let firstPromise = 0;
-    for (let place = 0; place < openCount; place++) {
-      const index = open[place];
-      if (
-        bounds[index] === -Infinity ||
-        (bounds[index] < floors[index] && compare(bounds[index], floors[index]) < 0)
-      )
-        continue;
-      open[kept++] = index;
-      const promise = (bounds[index] - now.level) / costs[index];
-      if (
-        first >= 0 &&
-        !((spanned[index] - spanned[first] || promise - firstPromise || hunches[index] - hunches[first]) > 0)
-      )
-        continue;
-      first = index;
-      firstPromise = promise;
-    }
-    openCount = kept;
-    goal.effort += kept;
-    return first < 0 ? undefined : first;
-  };
   for (
     let tries = 0, until = goal.effort + STEP_EFFORT;
     tries < LEAST_TRIES || goal.effort < until;
@@ -117,16 +94,22 @@ export function* chooseStep(
         if (limits.every((side) => side[from] === side[to]))
           bounds[index] = Math.min(bounds[index], now.level);
       });
-    const index = nextOption();
+    const index = shortlist.next();
+    goal.effort += shortlist.size;
     if (index === undefined) break;
     const move = choices.take(options[index]);
-    const verdict = yield* goal.judge(networkAfter(original, [...moves, move]), floors[index], now.worst);
-    bounds[index] = -Infinity;
+    const verdict = yield* goal.judge(
+      networkAfter(original, [...moves, move]),
+      shortlist.floors[index],
+      now.worst,
+    );
     onTry(verdict && { move, verdict });
     yield;
     if (!verdict || compareVerdicts(verdict, now) <= 0) continue;
-    if (!best || compareSteps(planning, now, { move, verdict }, best) > 0)
-      raiseFloors((best = { move, verdict }));
+    if (best && compareSteps(planning, now, { move, verdict }, best) <= 0) continue;
+    best = { move, verdict };
+    const winsRoutes = compare(verdict.stranded, now.stranded) < 0;
+    shortlist.raiseFloors(winsRoutes ? Infinity : verdict.level - now.level, move.cost);
   }
   return best;
 }

@@ -2,13 +2,13 @@ import { applyChanges } from "../change/apply.js";
 import { failuresOf } from "../change/failures.js";
 import { buildGraph, type Graph, hopsFrom } from "../kernel/core/graph.js";
 import type { Work } from "../kernel/core/kernel.js";
-import { numberByLocality } from "../kernel/core/locality.js";
 import { rootIsTarget, weightAt } from "../kernel/core/weights.js";
 import type { Failure, FailureKind } from "../model/change.js";
 import type { PairWeight, Topology } from "../model/topology.js";
 import { fill } from "../run/fill.js";
 import { levelsOf } from "../run/outcome.js";
-import { type Method, type Setup, setUp } from "../run/setup.js";
+import { createSeries, type Series } from "../run/series.js";
+import type { Method, Setup } from "../run/setup.js";
 import { type Cut, cutBounder } from "./cuts.js";
 import { compare, type Goal, noteStranded, type Option, type Outlook, type Verdict } from "./goal.js";
 
@@ -30,13 +30,21 @@ interface Trial {
 export class LeastFlow implements Goal {
   effort = 0;
   private readonly cuts = new Map<string, Cut>();
-  private numberOf?: Map<string, number>;
+  /** Under equal-flow, pairs end in the order of their flows, so a run can stop early. */
+  private readonly inOrder: boolean;
+  private readonly setUp: Series;
   private fresh: Cut[] = [];
 
   constructor(
+    original: Topology,
+    mostSteps: number,
     private readonly method: Method & { weights?: readonly PairWeight[] },
     private readonly fail?: FailureKind,
-  ) {}
+  ) {
+    this.inOrder = method.strategy === "equal-flow";
+    const spareEdges = Math.min(mostSteps, original.edges.length);
+    this.setUp = createSeries(original, method, this.inOrder ? "nothing" : "flows", spareEdges);
+  }
 
   *judge(topology: Topology, floor = 0, suspect?: Failure): Work<Verdict | undefined> {
     const states = [undefined, ...(this.fail ? failuresOf(topology, this.fail) : [])];
@@ -93,14 +101,10 @@ export class LeastFlow implements Goal {
 
   private *tryState(topology: Topology, floor: number, failure?: Failure): Work<Trial | undefined> {
     const state = failure ? applyChanges(topology, [failure]).topology : topology;
-    // Under equal-flow, pairs end in the order of their flows, so the run can stop early.
-    const inOrder = this.method.strategy === "equal-flow";
-    const setup = setUp(state, this.method, {
-      kept: inOrder ? "nothing" : "flows",
-      numberOf: (this.numberOf ??= numberByLocality(topology)),
-    });
+    const { inOrder } = this;
+    const setup = this.setUp(state);
     const { original, residual } = setup.capacity;
-    const { nodeCount, edgeCount } = setup.problem.graph;
+    const [nodeCount, edgeCount] = [state.nodes.length, state.edges.length];
     const trial: Trial = { ends: [], served: 0, limits: [], utilisation: new Float64Array(original.length) };
     this.effort += 4 * nodeCount * (nodeCount + edgeCount);
     for (const filled of fill(setup)) {

@@ -13,11 +13,11 @@ import { RUN_RULES } from "../run/options.js";
 import { DEMAND_RULES, type DemandOptions, MAX_LISTED_PAIRS, resolveDemands } from "../traffic/demands.js";
 import { checkFailures, checkRuns } from "../traffic/failures.js";
 import { countFailures } from "../change/failures.js";
-import { movesOf, type Planning, type Step } from "./choose.js";
-import { describeGap, findGap, nameEdge } from "./gaps.js";
+import { type Draft, lastOf, movesOf, type Planning } from "./choose.js";
 import { compareGoals, type Verdict } from "./goal.js";
 import { LeastFlow } from "./least-flow.js";
 import { changesOf, isAdd, networkAfter } from "./moves.js";
+import { obstacleOf } from "./obstacle.js";
 import { Choices } from "./options.js";
 import { Peak } from "./peak.js";
 import { chooseSteps } from "./together.js";
@@ -67,15 +67,6 @@ const RULES: Rules<PlanOptions> = {
   signal: is.signal,
 };
 
-/** A search as it stands. It is a valid plan at any moment. */
-interface Draft {
-  before: Verdict;
-  steps: Step[];
-  ending: PlanRecord["ending"];
-}
-
-const lastOf = ({ before, steps }: Draft): Verdict => steps.at(-1)?.verdict ?? before;
-
 function* search(planning: Planning, draft: Draft, { target, steps: most, onProgress }: PlanOptions): Work {
   const limit = most ?? (target === undefined ? PLAN_STEPS : Infinity);
   const isReached = ({ rest, stranded }: Verdict): boolean =>
@@ -106,49 +97,7 @@ function* search(planning: Planning, draft: Draft, { target, steps: most, onProg
   draft.ending = isReached(lastOf(draft)) ? "reached" : ending;
 }
 
-const NONE_FOUND = "the search found no step that would";
-
-function obstacleOf(
-  planning: Planning,
-  draft: Draft,
-  topology: Topology,
-  { target, add, candidates, upgrade }: PlanOptions,
-): string | undefined {
-  const [last, { ending, steps }] = [lastOf(draft), draft];
-  if (ending === "reached" || ending === "interrupted") return undefined;
-  const more = "more --steps may help";
-  if (last.stranded > 0) {
-    const gap = describeGap(topology, findGap(topology, planning.demands, last.stranding[0]));
-    const others = last.stranding.length > 1 ? ` (one of ${last.stranding.length} such cases)` : "";
-    const remedy =
-      add === undefined && !candidates
-        ? "no upgrade can help that, so allow new links with --add CAPACITY"
-        : ending === "steps"
-          ? more
-          : "no new link that is allowed helps that";
-    return `${gap}${others}; ${remedy}`;
-  }
-  const wider =
-    upgrade === undefined ? "allow upgrades with --upgrade 2" : "allow other new links with --add CAPACITY";
-  if (target !== undefined) {
-    if (ending === "steps") return `the steps ran out before the target was met; ${more}`;
-    const fullest = last.utilisation.indexOf(last.value) >> (topology.duplex ? 1 : 0);
-    const offered = (candidates ?? [{ capacity: add }]).map(({ capacity = add }) => capacity ?? Infinity);
-    const bundle = offered.some((capacity) => capacity < topology.edges[fullest].capacity)
-      ? ". A smaller link beside it would take an equal share of its traffic, so offer several as one link of their total capacity, or"
-      : ";";
-    return `${NONE_FOUND} relieve the fullest link, ${nameEdge(topology, fullest)}${bundle} ${wider}`;
-  }
-  if (compareGoals(last, draft.before) > 0) return undefined;
-  return steps.length > 0
-    ? `several links limit the least flow equally, and these steps lift only some of the pairs that have it; ${more}`
-    : `${NONE_FOUND} raise the least flow; ${wider}`;
-}
-
-function* prepare(
-  original: Topology,
-  options: PlanOptions,
-): Work<Planning & Pick<PlanRecord, "routing" | "strategy">> {
+function* prepare(original: Topology, options: PlanOptions): Work<Planning & Pick<PlanRecord, "strategy">> {
   const { weights, totalDemand, target, fail, threads } = options;
   const { routing = target === undefined ? "single" : "ecmp", strategy = "equal-flow" } = options;
   if (target !== undefined && !weights)
@@ -168,11 +117,14 @@ function* prepare(
       openTries: Infinity,
       goal: new Peak({ routing, demands, target, fail, originalEdges: original.edges.length }),
     };
+  const { steps = PLAN_STEPS } = options;
   const goal = new LeastFlow(
+    original,
+    steps,
     { strategy, routing, weights: demands && listDemands(demands, original), threads: threads ?? 1 },
     fail,
   );
-  const openTries = Math.ceil(OPEN_TRIES / (options.steps ?? PLAN_STEPS));
+  const openTries = Math.ceil(OPEN_TRIES / steps);
   return { original, demands, choices, routing, strategy, direction: 1, openTries, goal };
 }
 

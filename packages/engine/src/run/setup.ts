@@ -30,9 +30,8 @@ export interface Setup {
   createKernel: () => Kernel;
 }
 
-function chooseResources(nodeCount: number, wanted?: number): Resources {
-  const threads = Math.min(usableThreads(Math.floor(nodeCount / NODES_PER_THREAD), wanted), MAX_LANES);
-  return { threads, allocate: threads > 1 ? allocateShared : allocatePrivate };
+export function threadsFor(nodeCount: number, wanted?: number): number {
+  return Math.min(usableThreads(Math.floor(nodeCount / NODES_PER_THREAD), wanted), MAX_LANES);
 }
 
 /** Nothing is checked here. Runs on like networks can share a numbering. */
@@ -42,12 +41,14 @@ export function setUp(
   {
     kept = "flows",
     numberOf = numberByLocality(topology),
-  }: { kept?: Kept; numberOf?: Setup["numberOf"] } = {},
+    spareEdges = 0,
+  }: { kept?: Kept; numberOf?: Setup["numberOf"]; spareEdges?: number } = {},
 ): Setup {
-  const { strategy, routing, weights, threads } = method;
-  const resources = chooseResources(topology.nodes.length, threads);
+  const { strategy, routing, weights } = method;
+  const threads = threadsFor(topology.nodes.length, method.threads);
+  const resources: Resources = { threads, allocate: threads > 1 ? allocateShared : allocatePrivate };
   const problem: Problem = {
-    graph: buildGraph(topology, numberOf, resources.allocate),
+    graph: buildGraph(topology, numberOf, resources.allocate, spareEdges),
     ledger: openLedger(
       numberOf.size,
       { strategy, symmetric: isSymmetric(topology, routing), kept },

@@ -7,7 +7,7 @@ import type { Change } from "../model/change.js";
 import type { PairsEvent, Routing, Strategy } from "../model/events.js";
 import type { ScenarioRecord } from "../model/scenario.js";
 import type { PairWeight, Topology } from "../model/topology.js";
-import { setUp } from "../run/setup.js";
+import { createSeries, type Series } from "../run/series.js";
 import { eventsOf, type Finished } from "../run/steps.js";
 
 export type ScenarioOutcome = Pick<ScenarioRecord, "summary" | "claims" | "lostShare" | "strandedPairs">;
@@ -15,6 +15,7 @@ export type ScenarioOutcome = Pick<ScenarioRecord, "summary" | "claims" | "lostS
 /** Runs the scenarios of one network, which must be valid, as must its weights. Each takes one thread, since a sweep has many to keep the cores busy with. */
 export class Scenarios {
   private readonly unchanged = new Map<Strategy, Float64Array>();
+  private readonly series: Record<string, Series> = {};
 
   constructor(private readonly network: { topology: Topology; weights?: PairWeight[]; routing: Routing }) {}
 
@@ -43,12 +44,14 @@ export class Scenarios {
   }
 
   private solve(topology: Topology, strategy: Strategy, rows?: PairsEvent[]): Finished {
-    const { weights, routing } = this.network;
-    const run = eventsOf(
-      "",
-      setUp(topology, { strategy, routing, weights, threads: 1 }, { kept: rows ? "loads" : "flows" }),
-      rows !== undefined,
-    );
+    const { topology: original, weights, routing } = this.network;
+    const kept = rows ? "loads" : "flows";
+    const setUp = (this.series[`${strategy} ${kept}`] ??= createSeries(
+      original,
+      { strategy, routing, weights, threads: 1 },
+      kept,
+    ));
+    const run = eventsOf("", setUp(topology), rows !== undefined);
     for (;;) {
       const { done, value } = run.next();
       if (done) return value;

@@ -1,4 +1,4 @@
-import { arcsOn, components, removeChannel, partsAround } from "../core/graph.js";
+import { arcsOn, channelsAtStart, components, removeChannel, partsAround } from "../core/graph.js";
 import {
   type Activity,
   type CoreKernel,
@@ -11,7 +11,7 @@ import {
 import { SHIFT } from "../core/router.js";
 import { Crew } from "../threads/crew.js";
 import type { ArcState } from "./arc-router.js";
-import { hopCounter, openTable } from "./table.js";
+import { clearTable, hopCounter, openTable } from "./table.js";
 import { readTally } from "../core/tally.js";
 
 /** Any routing, metric, capacities and weights: keeps each root's distances, and repairs those that lose an arc. */
@@ -37,7 +37,7 @@ export class ArcKernel implements Kernel, CoreKernel {
     this.crew = new Crew(this.state, resources);
     this.demand = this.crew.demand;
     this.peak = this.crew.peak;
-    this.liveChannels = graph.channelCount;
+    this.liveChannels = channelsAtStart(graph);
   }
 
   routeAll(): Work {
@@ -57,6 +57,12 @@ export class ArcKernel implements Kernel, CoreKernel {
 
   activity(): Activity {
     return readTally(this.state, this, this.crew.peak);
+  }
+
+  reset(): void {
+    clearTable(this.state.table);
+    this.crew.reset();
+    this.liveChannels = channelsAtStart(this.state.graph);
   }
 
   stop(): void {

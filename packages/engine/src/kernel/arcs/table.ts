@@ -38,6 +38,13 @@ export function openTable(graph: Graph, routing: Routing, allocate: Allocate): R
   };
 }
 
+/** The route counts can stay, as a search writes each before it is read. */
+export function clearTable({ graph, comingMetric, distance, hops }: RouteTable): void {
+  comingMetric.set(graph.metric);
+  distance.fill(graph.far);
+  hops.fill(UNREACHED);
+}
+
 /** Returns a function from a cell to the pair's mean hop count. */
 export function hopCounter({ graph: { far }, distance, hops }: RouteTable): (cell: number) => number {
   const keepsHops = hops.length > 0;

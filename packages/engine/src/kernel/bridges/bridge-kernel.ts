@@ -1,4 +1,4 @@
-import { copyGraph, type Graph, removeChannel } from "../core/graph.js";
+import { channelsAtStart, copyChannels, copyGraph, type Graph, removeChannel } from "../core/graph.js";
 import { type Hanging, LAST, openHanging } from "../core/hanging.js";
 import {
   type Activity,
@@ -56,7 +56,7 @@ export abstract class BridgeKernel<Inner extends CoreKernel> implements Kernel {
     this.anchor = new Int32Array(graph.nodeCount);
     this.sentBehind = new Float64Array(graph.nodeCount);
     this.receivedBehind = new Float64Array(graph.nodeCount);
-    this.liveEdges = graph.edgeCount;
+    this.liveEdges = channelsAtStart(graph);
   }
 
   abstract routeAll(): Work;
@@ -71,6 +71,12 @@ export abstract class BridgeKernel<Inner extends CoreKernel> implements Kernel {
     if (isMany(edges.length, this.liveEdges)) yield* this.removeMany(edges);
     else for (const edge of edges) yield* this.isBridge(edge) ? this.cut(edge) : this.bypass(edge);
     this.liveEdges -= edges.length;
+  }
+
+  reset(): void {
+    copyChannels(this.graph, this.cores);
+    this.inner.reset();
+    this.liveEdges = channelsAtStart(this.graph);
   }
 
   stop(): void {

@@ -35,6 +35,12 @@ export class OneRateKernel extends BridgeKernel<CoreKernel> {
     yield* this.inner.routeAll();
   }
 
+  override reset(): void {
+    super.reset();
+    for (const pairs of this.bypassedFrom) if (pairs.length > 0) pairs.length = 0;
+    this.bypassed.edges = this.bypassed.hops = 0;
+  }
+
   activity(): Activity {
     const { demand, activePairs, bypassed, liveEdges } = this;
     const adjacent = { flow: 2 * (liveEdges + bypassed.edges), load: 2 * (liveEdges + bypassed.hops) };

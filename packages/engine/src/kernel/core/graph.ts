@@ -15,6 +15,7 @@ export type Lengths = Int32Array | Float64Array;
  */
 export interface Graph {
   nodeCount: number;
+  /** Both count any spare edges, which come last and have no slots. */
   edgeCount: number;
   channelCount: number;
   channelShift: 0 | 1;
@@ -38,65 +39,78 @@ export function allocateLengths({ far }: Pick<Graph, "far">, length: number, all
   return far < 2 ** 29 ? allocate(Int32Array, length) : allocate(Float64Array, length);
 }
 
-function measureArcs(
-  topology: Topology,
-  allocate: Allocate,
-): Pick<Graph, "metric" | "greatestMetric" | "far"> {
-  const { nodes, edges } = topology;
-  const whole =
-    topology.metric === undefined
-      ? undefined
-      : wholeMetrics(
-          arcsOf(topology).map(({ metric }) => metric),
-          nodes.length,
-        );
-  const greatestMetric = whole?.reduce((most, value) => Math.max(most, value), 1) ?? 1;
-  const far = greatestMetric * nodes.length;
-  const metric = allocateLengths({ far }, 2 * edges.length, allocate).fill(1);
+/** Each arc's metric as a whole number, unless all are 1. */
+function measureArcs(topology: Topology): { whole?: number[]; greatestMetric: number } {
+  if (topology.metric === undefined) return { greatestMetric: 1 };
+  const metrics = arcsOf(topology).map(({ metric }) => metric);
+  const whole = wholeMetrics(metrics, topology.nodes.length);
+  return { whole, greatestMetric: whole.reduce((most, value) => Math.max(most, value), 1) };
+}
+
+type Numbering = ReadonlyMap<string, number>;
+
+function layOut(graph: Graph, { edges }: Topology, numberOf: Numbering, whole?: number[]): void {
+  const { nodeCount, tail, across, metric, far, firstSlot, liveEnd, slotNeighbour, slotArc } = graph;
+  const arcCount = 2 * edges.length;
+  metric.fill(1);
   if (whole) metric.set(whole);
-  edges.forEach(({ reverse }, edge) => {
+  firstSlot.fill(0);
+  for (let edge = 0; edge < edges.length; edge++) {
+    const { source, target, reverse } = edges[edge];
+    tail[2 * edge] = numberOf.get(source) as number;
+    tail[2 * edge + 1] = numberOf.get(target) as number;
+    across[edge] = tail[2 * edge] ^ tail[2 * edge + 1];
     if (reverse?.capacity === 0) metric[2 * edge + 1] = far + 1;
-  });
-  return { metric, greatestMetric, far };
+  }
+  for (let arc = 0; arc < arcCount; arc++) firstSlot[tail[arc] + 1]++;
+  for (let node = 0; node < nodeCount; node++) firstSlot[node + 1] += liveEnd[node] = firstSlot[node];
+  for (let arc = 0; arc < arcCount; arc++) {
+    slotNeighbour[liveEnd[tail[arc]]] = tail[arc ^ 1];
+    slotArc[liveEnd[tail[arc]]++] = arc;
+  }
 }
 
 /** The topology must be valid. `numberOf` gives each node id its number in the graph. */
 export function buildGraph(
   topology: Topology,
-  numberOf: ReadonlyMap<string, number> = nodeNumbers(topology),
+  numberOf: Numbering = nodeNumbers(topology),
   allocate: Allocate = allocatePrivate,
+  spareEdges = 0,
 ): Graph {
-  const [nodeCount, edgeCount] = [topology.nodes.length, topology.edges.length];
-  const [tail, across] = [new Int32Array(2 * edgeCount), new Int32Array(edgeCount)];
-  topology.edges.forEach(({ source, target }, edge) => {
-    tail[2 * edge] = numberOf.get(source) as number;
-    tail[2 * edge + 1] = numberOf.get(target) as number;
-    across[edge] = tail[2 * edge] ^ tail[2 * edge + 1];
-  });
-  const firstSlot = new Int32Array(nodeCount + 1);
-  for (let arc = 0; arc < tail.length; arc++) firstSlot[tail[arc] + 1]++;
-  for (let node = 0; node < nodeCount; node++) firstSlot[node + 1] += firstSlot[node];
-
-  const liveEnd = allocate(Int32Array, nodeCount);
-  const slotNeighbour = allocate(Int32Array, tail.length);
-  const slotArc = allocate(Int32Array, tail.length);
-  liveEnd.set(firstSlot.subarray(0, nodeCount));
-  for (let arc = 0; arc < tail.length; arc++) {
-    slotNeighbour[liveEnd[tail[arc]]] = tail[arc ^ 1];
-    slotArc[liveEnd[tail[arc]]++] = arc;
-  }
+  const [nodeCount, edgeCount] = [topology.nodes.length, topology.edges.length + spareEdges];
+  const { whole, greatestMetric } = measureArcs(topology);
+  const far = greatestMetric * nodeCount;
   const channelShift = topology.duplex ? 0 : 1;
-  const counts = { nodeCount, edgeCount, channelCount: tail.length >> channelShift, channelShift } as const;
-  return {
-    ...counts,
-    ...measureArcs(topology, allocate),
-    tail,
-    across,
-    firstSlot,
-    liveEnd,
-    slotNeighbour,
-    slotArc,
+  const graph: Graph = {
+    nodeCount,
+    edgeCount,
+    channelCount: (2 * edgeCount) >> channelShift,
+    channelShift,
+    metric: allocateLengths({ far }, 2 * edgeCount, allocate),
+    greatestMetric,
+    far,
+    tail: new Int32Array(2 * edgeCount),
+    across: new Int32Array(edgeCount),
+    firstSlot: new Int32Array(nodeCount + 1),
+    liveEnd: allocate(Int32Array, nodeCount),
+    slotNeighbour: allocate(Int32Array, 2 * edgeCount),
+    slotArc: allocate(Int32Array, 2 * edgeCount),
   };
+  layOut(graph, topology, numberOf, whole);
+  return graph;
+}
+
+/** Puts in its place a topology that differs only in its edges. False, and nothing changed, if that does not fit. */
+export function reloadGraph(graph: Graph, topology: Topology, numberOf: Numbering): boolean {
+  const { whole, greatestMetric } = measureArcs(topology);
+  const fits = topology.edges.length <= graph.edgeCount && greatestMetric === graph.greatestMetric;
+  if (fits) layOut(graph, topology, numberOf, whole);
+  return fits;
+}
+
+/** Without the spare ones. */
+export function channelsAtStart({ nodeCount, firstSlot, channelShift }: Graph): number {
+  return firstSlot[nodeCount] >> channelShift;
 }
 
 export function arcsOn({ channelShift }: Graph, channel: number): number[] {
@@ -172,17 +186,22 @@ export function neighboursOf({ firstSlot, slotNeighbour }: Graph, node: number):
   return new Set(slotNeighbour.subarray(firstSlot[node], firstSlot[node + 1]));
 }
 
+/** Gives a copy the channels that are live in its original. */
+export function copyChannels(original: Graph, copy: Graph): Graph {
+  copy.liveEnd.set(original.liveEnd);
+  copy.slotNeighbour.set(original.slotNeighbour);
+  copy.slotArc.set(original.slotArc);
+  copy.metric.set(original.metric);
+  return copy;
+}
+
 /** One from which channels can be removed apart. */
 export function copyGraph(graph: Graph, allocate: Allocate): Graph {
-  const copy = <List extends Lengths>(from: ArrayLike<number>, into: List): List => (into.set(from), into);
-  const [liveEnd, slotNeighbour, slotArc] = [graph.liveEnd, graph.slotNeighbour, graph.slotArc].map((list) =>
-    copy(list, allocate(Int32Array, list.length)),
-  );
-  return {
+  return copyChannels(graph, {
     ...graph,
-    liveEnd,
-    slotNeighbour,
-    slotArc,
-    metric: copy(graph.metric, allocateLengths(graph, graph.metric.length, allocate)),
-  };
+    liveEnd: allocate(Int32Array, graph.nodeCount),
+    slotNeighbour: allocate(Int32Array, graph.slotArc.length),
+    slotArc: allocate(Int32Array, graph.slotArc.length),
+    metric: allocateLengths(graph, graph.metric.length, allocate),
+  });
 }

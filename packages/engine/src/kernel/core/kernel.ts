@@ -44,12 +44,14 @@ export interface Kernel {
   /** Takes the channels out of the graph and reroutes the pairs that used them. */
   remove(channels: readonly number[]): Work;
   activity(): Activity;
+  /** Makes it as new, for the network that its graph now holds. Only between iterations, and on one thread. */
+  reset(): void;
   /** Stops the kernel's threads. */
   stop(): void;
 }
 
 /** One that can work within the cores, where it is given `hanging`. */
-export interface CoreKernel extends Pick<Kernel, "demand" | "peak" | "routeAll" | "stop"> {
+export interface CoreKernel extends Pick<Kernel, "demand" | "peak" | "routeAll" | "reset" | "stop"> {
   hopsBetween(root: number, node: number): number;
   /** Takes out an edge of the core that has these nodes, and reroutes the pairs that used it. */
   bypass(edge: number, core: readonly number[]): Work;

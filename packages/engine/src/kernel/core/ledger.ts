@@ -52,6 +52,10 @@ export function openLedger(
   };
 }
 
+export function clearLedger({ quotaSum, equalised, other }: Ledger): void {
+  for (const table of [quotaSum, equalised, other]) table.fill(0);
+}
+
 /** A pair's flow for each unit of quota. */
 export function rateAt(hops: number, flowIsEqualised: boolean): number {
   return hops === UNREACHED ? 0 : flowIsEqualised ? 1 : 1 / hops;

@@ -31,16 +31,18 @@ export interface Counter {
 
 export function createCounter({ graph }: Problem): Counter {
   const { firstSlot, slotNeighbour } = graph;
-  // The root that each node was last found adjacent to.
-  const adjacentTo = new Int32Array(graph.nodeCount).fill(-1);
+  // The last turn in which each node was found adjacent to the root.
+  const adjacentIn = new Float64Array(graph.nodeCount);
+  const turn = new Float64Array(1);
   const noted = new Float64Array(TALLY_LENGTH);
   return {
     turnTo(root) {
+      turn[0]++;
       for (let slot = firstSlot[root]; slot < firstSlot[root + 1]; slot++)
-        adjacentTo[slotNeighbour[slot]] = root;
+        adjacentIn[slotNeighbour[slot]] = turn[0];
     },
     count(root, node, weight, was, now, gain) {
-      const group = adjacentTo[node] === root ? 1 : 3;
+      const group = adjacentIn[node] === turn[0] ? 1 : 3;
       noted[group + 1] += weight * gain;
       if (weight === 0 || (was !== UNREACHED && now !== UNREACHED)) return;
       noted[0] += now === UNREACHED ? -1 : 1;

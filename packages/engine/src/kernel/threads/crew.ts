@@ -75,6 +75,10 @@ export class Crew {
     for (const members of parts) if (members.length > 1) yield* this.route(members, AFRESH);
   }
 
+  reset(): void {
+    for (const sums of [this.demand, this.peak, ...this.round.sums]) sums.fill(0);
+  }
+
   stop(): void {
     dismiss(this.helpers.splice(0));
   }

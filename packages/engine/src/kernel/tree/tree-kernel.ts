@@ -1,5 +1,6 @@
 import { components, removeChannel } from "../core/graph.js";
 import { type CoreKernel, freshGraph, hasOneRate, type Resources, type Work } from "../core/kernel.js";
+import { UNREACHED } from "../core/ledger.js";
 import { CUT, SHIFT } from "../core/router.js";
 import { Crew } from "../threads/crew.js";
 import { plantTrees, type Trees } from "./trees.js";
@@ -43,6 +44,11 @@ export class TreeKernel implements CoreKernel {
 
   hopsBetween(root: number, node: number): number {
     return this.trees.routes[2 * (root * this.trees.graph.nodeCount + node)];
+  }
+
+  reset(): void {
+    this.trees.routes.fill(UNREACHED);
+    this.crew.reset();
   }
 
   stop(): void {

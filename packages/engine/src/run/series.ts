@@ -1,0 +1,38 @@
+import { reloadGraph } from "../kernel/core/graph.js";
+import type { Kernel } from "../kernel/core/kernel.js";
+import { clearLedger, type Kept } from "../kernel/core/ledger.js";
+import { numberByLocality } from "../kernel/core/locality.js";
+import type { Topology } from "../model/topology.js";
+import { Capacity } from "./capacity.js";
+import { type Method, type Setup, setUp, threadsFor } from "./setup.js";
+
+/** The kernel of a larger network holds too much memory to be kept between runs. */
+const MOST_NODES = 1000;
+
+/** Sets up a run, and so ends the one before: that must be between two iterations, and its results already read. */
+export type Series = (topology: Topology) => Setup;
+
+/**
+ * For many runs on a network with its edges changed, of which it may gain `spareEdges`. They share one kernel, which
+ * spares building it and lets V8 compile its arrays in. No result depends on the runs before, or on that sharing.
+ */
+export function createSeries(original: Topology, method: Method, kept: Kept, spareEdges = 0): Series {
+  const { nodes, duplex } = original;
+  const numberOf = numberByLocality(original);
+  const canShare = nodes.length <= MOST_NODES && threadsFor(nodes.length, method.threads) === 1;
+  let shared: Setup | undefined;
+  let kernel: Kernel | undefined;
+  return (topology) => {
+    if (topology.nodes !== nodes) return setUp(topology, method, { kept });
+    if (canShare && topology.duplex === duplex && topology.metric === original.metric) {
+      shared ??= setUp(original, method, { kept, numberOf, spareEdges });
+      if (reloadGraph(shared.problem.graph, topology, numberOf)) {
+        const ready = (kernel ??= shared.createKernel());
+        ready.reset();
+        clearLedger(shared.problem.ledger);
+        return { ...shared, capacity: new Capacity(topology), createKernel: () => ready };
+      }
+    }
+    return setUp(topology, method, { kept, numberOf });
+  };
+}
