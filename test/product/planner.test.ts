@@ -129,6 +129,22 @@ describe("plan", () => {
     expect(attempt(`traffic ${links} --demands ${bare} --check`).stderr).toContain("most often a wrong unit");
   });
 
+  it("doubts new links 1,000 times off, and says why a step raises the peak", () => {
+    const spur = write("spur.csv", "from,to,capacity (Mbps)\na,b,10000\nb,c,10000\nc,a,10000\nc,d,2500\n");
+    const asked = `plan ${spur} --demands ${write("spur-demands.csv", "source,target,demand (Mbps)\nd,a,1000\n")} --target 0.8 --fail edges --steps 1`;
+    const { stdout, stderr } = attempt(`${asked} --add 10`);
+    expect(stderr).toContain("--add: A capacity of 10 Mbit/s is a hundredth of the links' median or less.");
+    plsr("report - --out slipped", stdout);
+    expect(read("slipped/index.html")).toMatch(/The peak rises at step 1, .*--add: A capacity of 10 Mbit/s);
+    const meant = attempt(`${asked} --add 10G --format text`);
+    expect(meant.stdout + meant.stderr).not.toMatch(/A capacity of|rises/);
+    const offers = write("huge.csv", "from,to,capacity\nd,a,10000000\n");
+    for (const command of [asked, `check ${spur}`]) {
+      const said = attempt(`${command} --candidates ${offers}`);
+      expect(said.stdout + said.stderr).toMatch(/100\stimes\sthe\slinks'\smedian\sor\smore/);
+    }
+  });
+
   it("leaves the steps so far at Ctrl-C", async () => {
     // The hook tells when plsr has begun to listen for the signal.
     const hook = write(

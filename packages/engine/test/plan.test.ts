@@ -6,6 +6,8 @@ import {
   expectClose,
   methods,
   network,
+  networks,
+  pairsOf,
   routedNetworks,
   run,
   seededNetwork,
@@ -208,6 +210,120 @@ describe("a spur under --fail edges", () => {
       [true],
       "reached",
     ]);
+  });
+});
+
+describe("where each further parallel link gains a little less", () => {
+  it.each([
+    ["a-c:20 b-c:40 a-d:20 c-d:10", "ab20 ba10 bd5 ca30", undefined],
+    ["a-b:40 a-c:10 b-c:40 a-d:10 c-d:40", "ad5 ba20 bc10 bd10 ca10 cb60 cd5 db30 dc60", 2],
+  ])("turns to other steps, and meets the target on %s", async (links, demands, upgrade) => {
+    const { edges } = network(links);
+    const topology = { name: "crawl", duplex: true, nodes: [..."abcd"].map((id) => ({ id })), edges };
+    const weights = demands
+      .split(" ")
+      .map((text) => ({ source: text[0], target: text[1], weight: +text.slice(2) }));
+    const record = await plan(topology, { weights, add: 10, upgrade, target: 0.8, steps: 30 });
+    expect(record.ending).toBe("reached");
+    expect((await traffic(record.topology, { weights })).peakUtilisation).toBeLessThanOrEqual(0.8);
+  });
+});
+
+describe("what no new link can mend", () => {
+  const mesh = { ...network("a-b:10 b-c:10 c-a:10 a-e:10 b-e:10 c-e:10 c-d:10 x-y:10"), duplex: true };
+  mesh.edges[0].risks = ["duct"];
+  const candidates = ["pole", "pipe", "bridge"].map((risk) => ({
+    source: "a",
+    target: "b",
+    capacity: 10,
+    risks: [risk],
+  }));
+
+  // The 9 from a to b go over the direct links that are left, or else half by c and half by e.
+  it.each([
+    ["an island", "x", "edges", [0.9, 0.45], /^x and 1 more node have no route to or from the rest; no new/],
+    ["an island", "x", "risks", [0.9, 0.45], /^x and 1 more node have no route/],
+    [
+      "a spur",
+      "d",
+      "edge-pairs",
+      [0.9, 0.9, 0.45],
+      /^d has only one link, so its failure cuts the node off; no new/,
+    ],
+  ])(
+    "does not keep %s's plan from relieving the rest: from %s, under %s",
+    async (_, source, fail, values, why) => {
+      const weights = [
+        { source: "a", target: "b", weight: 9 },
+        { source, target: "c", weight: 1 },
+      ];
+      const { steps, ending, obstacle } = await plan(mesh, { weights, candidates, fail, target: 0.8 });
+      expectClose(
+        steps.map(({ value }) => value),
+        values,
+      );
+      expect([ending, obstacle]).toEqual(["stuck", expect.stringMatching(why)]);
+    },
+  );
+});
+
+describe("where failures cut pairs off", () => {
+  const sparse = networks({ minNodes: 5, maxNodes: 7, density: 1.2, capacity: capacityKinds.nearlyEqual });
+
+  /** The pairs without a route, added up over the failures of a node, and the least flow of the others. */
+  function afterNodeFailures(topology) {
+    const flows = [undefined, ...topology.nodes].flatMap((down) => {
+      const nodes = topology.nodes.filter((node) => node !== down);
+      const edges = topology.edges.filter(({ source, target }) => ![source, target].includes(down?.id));
+      return run({ ...topology, nodes, edges }).flow.flatMap((row, source) => row.toSpliced(source, 1));
+    });
+    return [flows.filter((flow) => flow === 0).length, Math.min(...flows.filter((flow) => flow > 0))];
+  }
+
+  async function expectBestStep(topology, candidates) {
+    const [lost, level] = afterNodeFailures(topology);
+    const merit = (link) => {
+      const after = afterNodeFailures(built(topology, [{ ...link, kind: "add" }]));
+      return [(lost - after[0]) / link.price, (after[1] - level) / link.price];
+    };
+    const [best] = candidates.map(merit).sort((a, b) => b[0] - a[0] || b[1] - a[1]);
+    fc.pre(best[0] > 0);
+    const { steps } = await plan(topology, { candidates, fail: "nodes", steps: 1 });
+    expect(merit(steps[0])).toEqual([best[0], expect.closeTo(best[1], 7)]);
+  }
+
+  it("takes the link that wins back most routes for the money, and of those the one that gains most", () =>
+    check(25, sparse, (shared) =>
+      expectBestStep(
+        { ...shared, duplex: true },
+        pairsOf(shared)
+          .filter(({ source, target }) => source < target)
+          .map((pair, place) => ({ ...pair, capacity: place % 3 ? 900 : 100, price: 1 + (place % 2) })),
+      ),
+    ));
+
+  it("does not rule a link out by the pairs that another would have won back", () =>
+    expectBestStep({ ...network("a-b:40 a-c:40 c-d:20"), duplex: true }, [
+      { source: "b", target: "c", capacity: 40, price: 1 },
+      { source: "d", target: "a", capacity: 10, price: 1 },
+    ]));
+
+  it.each(["edges", "nodes", "edge-pairs"])("mends any islands and spurs under %s", async (fail) => {
+    for (const links of ["a-b:10 b-c:10", "a-b:10 c-d:10", "a-b:10 b-c:10 c-d:10 e-f:10"]) {
+      const topology = { ...network(links), duplex: true };
+      const weights = pairsOf(topology).map((pair) => ({ ...pair, weight: 0.1 }));
+      const record = await plan(topology, { weights, add: 10, fail, target: 0.8 });
+      expect([record.ending, record.steps.at(-1).stranded]).toEqual(["reached", undefined]);
+    }
+  });
+
+  it("joins two spurs, and tries no link that could win back less", async () => {
+    const topology = { ...network("a-b:10 b-c:10 c-a:10 a-x:10 b-y:10 c-z:10"), duplex: true };
+    const weights = ["x", "y", "z"].map((source, place) => ({ source, target: "a", weight: 1 + place }));
+    let tried = 0;
+    const onProgress = (_, count) => (tried = count);
+    const { steps } = await plan(topology, { weights, add: 10, fail: "edges", target: 0.8, onProgress });
+    expect([steps.length, steps[0].source, steps[0].target, tried]).toEqual([2, "y", "z", 2]);
   });
 });
 

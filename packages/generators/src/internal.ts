@@ -16,6 +16,6 @@ export { explainDemands, readOwnDemands } from "./read/read-demands.js";
 export { readAmount } from "./read/values/amount.js";
 export { type Cell, csvLines, unescapeFormula } from "./write/csv.js";
 export type { Account } from "./read/common/account.js";
-export { findDemandSlips, findSlips, leavesOf, partsOf } from "./read/links/slips.js";
+export { findDemandSlips, findOfferSlips, findSlips, leavesOf, partsOf } from "./read/links/slips.js";
 export { explainTopology } from "./read/read-topology.js";
 export { readUnit, unitName } from "./read/values/units.js";

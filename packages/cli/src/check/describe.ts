@@ -1,5 +1,12 @@
 import type { Candidate, Notice, PairWeight, Topology } from "@plsr/engine";
-import { type Account, findDemandSlips, findSlips, leavesOf, partsOf } from "@plsr/generators/internal";
+import {
+  type Account,
+  findDemandSlips,
+  findOfferSlips,
+  findSlips,
+  leavesOf,
+  partsOf,
+} from "@plsr/generators/internal";
 import { counted, formatCount } from "@plsr/report/internal";
 import { harmless } from "../io/terminal.js";
 import { amount, bullets, section, spread, table } from "./layout.js";
@@ -142,15 +149,21 @@ export function describeDemands(
 
 export function describeCandidates(
   origin: string,
-  { unit }: Topology,
+  topology: Topology,
   { candidates, notices, account }: { candidates: Candidate[]; notices: Notice[]; account: Account },
 ): string {
   const rows = (["capacity", "metric", "price"] as const).map((field) => {
     const values = candidates.flatMap((candidate) => candidate[field] ?? []);
     return [
       field,
-      values.length === 0 ? "none given" : spread(values, field === "capacity" ? unit : undefined),
+      values.length === 0 ? "none given" : spread(values, field === "capacity" ? topology.unit : undefined),
     ];
   });
-  return heading(origin, account) + reading(account) + section("Candidates", table(rows)) + remarks(notices);
+  const slips = findOfferSlips(
+    topology,
+    candidates.flatMap(({ capacity }) => capacity ?? []),
+  );
+  return (
+    heading(origin, account) + reading(account) + section("Candidates", table(rows)) + remarks(notices, slips)
+  );
 }

@@ -1,6 +1,6 @@
 import { type Candidate, plan, type PlanOptions, type PlanRecord } from "@plsr/engine";
 import { PLAN_STEPS, withPlace } from "@plsr/engine/internal";
-import { readCandidates } from "@plsr/generators/internal";
+import { findOfferSlips, readCandidates } from "@plsr/generators/internal";
 import type { MethodFlags } from "../flags/method.js";
 import type { NetworkFlags } from "../flags/network.js";
 import { adoptNotices, type Network } from "../inputs/network.js";
@@ -32,6 +32,17 @@ function loadCandidates(path: string, network: Network, flags: Flags): Promise<C
   });
 }
 
+/** Said before the search, which a wrong unit can make very long, and again in the report. */
+function doubt(network: Network, what: string, offered: readonly number[]): void {
+  const notices = findOfferSlips(network.topology, offered).map((message) => ({
+    code: "unit-doubted",
+    count: 1,
+    message,
+  }));
+  sayNotices(what, notices);
+  adoptNotices(network, what, notices);
+}
+
 async function search(network: Network, flags: Flags, signal: AbortSignal): Promise<PlanRecord> {
   const { routing, upgrade, steps, target, fail, maxLength, strategy, threads } = flags;
   const options = {
@@ -47,13 +58,15 @@ async function search(network: Network, flags: Flags, signal: AbortSignal): Prom
     signal,
   };
   const add = amountIn(network, "--add", flags.add);
-  const { edges, unit } = network.topology;
-  if (add !== undefined && edges.every(({ capacity }) => capacity > 1000 * add))
-    say(
-      `--add ${flags.add} is ${[add, unit].join(" ").trim()}, under a thousandth of any link's capacity. Does it lack a unit, as in 100G?`,
-    );
+  if (add !== undefined) doubt(network, "--add", [add]);
   const candidates =
     flags.candidates === undefined ? undefined : await loadCandidates(flags.candidates, network, flags);
+  if (candidates)
+    doubt(
+      network,
+      "Candidates",
+      candidates.flatMap(({ capacity }) => capacity ?? []),
+    );
   return withProgress({}, (progress) => {
     const onProgress = (found: number, tried: number): void =>
       progress(

@@ -3,16 +3,15 @@ import type { Demands } from "../kernel/core/weights.js";
 import type { Routing } from "../model/events.js";
 import type { PlanRecord } from "../model/plan.js";
 import type { Topology } from "../model/topology.js";
-import { findGap, spans } from "./gaps.js";
+import { mostWon } from "./gaps.js";
 import { compare, compareVerdicts, type Goal, type Verdict } from "./goal.js";
-import { type Move, networkAfter } from "./moves.js";
+import { isAdd, type Move, networkAfter } from "./moves.js";
 import type { Choices } from "./options.js";
 import { Shortlist } from "./shortlist.js";
 
 /** The effort after which a step takes the best that it has found: some seconds. Small networks never reach it. */
 export const STEP_EFFORT = 4e8;
 const LEAST_TRIES = 8;
-const MAX_GAPS = 60;
 
 export interface Planning {
   original: Topology;
@@ -74,13 +73,7 @@ export function* chooseStep(
   const options = choices.after(moves, topology);
   const outlook = goal.outlook(topology, now, options);
   const { bounds, tighten } = outlook;
-  const gaps = options.some(({ edge }) => edge === undefined)
-    ? now.stranding.slice(0, MAX_GAPS).map((failure) => findGap(topology, demands, failure))
-    : [];
-  const spanned = options.map(({ from, to, edge }) =>
-    edge === undefined ? gaps.filter((gap) => spans(gap, from, to)).length : 0,
-  );
-  const shortlist = new Shortlist(options, outlook, now.level, new Int32Array(spanned));
+  const shortlist = new Shortlist(options, outlook, now, mostWon(topology, demands, now, options));
   const { limits = [] } = now;
   let best: Step | undefined;
   for (
@@ -106,10 +99,10 @@ export function* chooseStep(
     onTry(verdict && { move, verdict });
     yield;
     if (!verdict || compareVerdicts(verdict, now) <= 0) continue;
+    if (isAdd(move) && goal.isSlight?.(now, verdict)) continue;
     if (best && compareSteps(planning, now, { move, verdict }, best) <= 0) continue;
     best = { move, verdict };
-    const winsRoutes = compare(verdict.stranded, now.stranded) < 0;
-    shortlist.raiseFloors(winsRoutes ? Infinity : verdict.level - now.level, move.cost);
+    shortlist.raiseFloors(verdict, move.cost, worsens(planning, now, verdict));
   }
   return best;
 }

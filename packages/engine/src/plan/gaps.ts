@@ -5,8 +5,10 @@ import type { Demands } from "../kernel/core/weights.js";
 import type { Failure } from "../model/change.js";
 import type { Topology } from "../model/topology.js";
 import { failedEdges } from "../change/failures.js";
+import type { Option, Verdict } from "./goal.js";
 
 const FAILED = -1;
+const MAX_GAPS = 60;
 
 /** How one state falls apart. */
 export interface Gap {
@@ -39,9 +41,27 @@ export function findGap(topology: Topology, demands: Demands | undefined, failur
 }
 
 /** Whether a new link between two nodes could give some pair a route. */
-export function spans({ partOf, needy }: Gap, from: number, to: number): boolean {
+function spans({ partOf, needy }: Gap, from: number, to: number): boolean {
   const [a, b] = [partOf[from], partOf[to]];
   return a !== b && a !== FAILED && b !== FAILED && (needy.has(a) || needy.has(b));
+}
+
+/** For each option, the most that it can win back of what has no route, as far as the first such states show. */
+export function mostWon(
+  topology: Topology,
+  demands: Demands | undefined,
+  { stranding }: Verdict,
+  options: readonly Option[],
+): Float64Array {
+  const won = new Float64Array(options.length);
+  if (options.every(({ edge }) => edge !== undefined)) return won;
+  for (const { failure, amount } of stranding.filter((loss) => loss.amount > 0).slice(0, MAX_GAPS)) {
+    const gap = findGap(topology, demands, failure);
+    options.forEach(({ from, to, edge }, index) => {
+      if (edge === undefined && spans(gap, from, to)) won[index] += amount;
+    });
+  }
+  return won;
 }
 
 const nameNode = ({ nodes }: Topology, id: string): string =>

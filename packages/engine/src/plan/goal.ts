@@ -3,19 +3,29 @@ import type { Failure } from "../model/change.js";
 import type { Topology } from "../model/topology.js";
 import { SAME } from "../traffic/failures.js";
 
+/** What has no route in one state: pairs, or under a target their demand. The intact state has no failure. */
+export interface Loss {
+  failure?: Failure;
+  amount: number;
+}
+
+export interface Stranded {
+  /** A weighted sum over all states, for ranking. It is 0 only if everything always has a route. */
+  stranded: number;
+  /** The most that has none in any one state. */
+  mostStranded: number;
+  /** The states in which something has none, those with the fewest failed links first, each with its part of the sum. */
+  stranding: Loss[];
+}
+
 /** How good a network is. */
-export interface Verdict {
+export interface Verdict extends Stranded {
   /** The figure that is printed. */
   value: number;
   /** The same for ranking: more is better, it leaves stranded pairs out, and stops at the target. */
   level: number;
   /** The next-worst values, which settle a tie in the level. More is better, and so is a list that ends sooner. */
   rest: number[];
-  /** What has no route, added up over the intact network and the failures; and the most in any one of them. */
-  stranded: number;
-  mostStranded: number;
-  /** The states in which something has none. Undefined stands for the intact one. */
-  stranding: (Failure | undefined)[];
   /** The state that sets the value. */
   worst?: Failure;
   /** By channel. */
@@ -51,6 +61,8 @@ export interface Goal {
    */
   judge: (topology: Topology, floor?: number, suspect?: Failure) => Work<Verdict | undefined>;
   outlook: (topology: Topology, now: Verdict, options: readonly Option[]) => Outlook;
+  /** Whether a gain is too slight to build a link for. */
+  isSlight?: (now: Verdict, next: Verdict) => boolean;
   /** How much has been computed, in a unit of about ten nanoseconds. It depends on nothing but the input. */
   effort: number;
 }
@@ -70,16 +82,4 @@ export function compareVerdicts(a: Verdict, b: Verdict): number {
   for (let place = 0; order === 0 && place < Math.max(a.rest.length, b.rest.length); place++)
     order = compare(a.rest.at(place) ?? Infinity, b.rest.at(place) ?? Infinity);
   return order;
-}
-
-/** Adds one state's stranded pairs or demand to a verdict. */
-export function noteStranded(
-  verdict: Pick<Verdict, "stranded" | "mostStranded" | "stranding">,
-  amount: number,
-  failure?: Failure,
-): void {
-  if (amount === 0) return;
-  verdict.stranded += amount;
-  verdict.mostStranded = Math.max(verdict.mostStranded, amount);
-  verdict.stranding.push(failure);
 }

@@ -10,18 +10,22 @@ import { levelsOf } from "../run/outcome.js";
 import { createSeries, type Series } from "../run/series.js";
 import type { Method, Setup } from "../run/setup.js";
 import { type Cut, cutBounder } from "./cuts.js";
-import { compare, type Goal, noteStranded, type Option, type Outlook, type Verdict } from "./goal.js";
+import { compare, type Goal, type Option, type Outlook, type Verdict } from "./goal.js";
+import { tallyStranded } from "./stranded.js";
 
 /** How many of the worst levels, each with its number of pairs, settle a tie. */
 const DEPTH = 3;
 const CUTS_A_RUN = 6;
 const CUTS_KEPT = 400;
 
+const stateKey = (failure?: Failure): string => JSON.stringify(failure ?? 0);
+
 /** One run, as far as it matters. */
 interface Trial {
   /** Each level that pairs end at, the least first, and after it minus their number. */
   ends: number[];
-  served: number;
+  /** The pairs without a route. */
+  stranded: number;
   utilisation: Float64Array;
   limits: Uint8Array[];
 }
@@ -48,23 +52,24 @@ export class LeastFlow implements Goal {
 
   *judge(topology: Topology, floor = 0, suspect?: Failure): Work<Verdict | undefined> {
     const states = [undefined, ...(this.fail ? failuresOf(topology, this.fail) : [])];
-    const first = states.findIndex((state) => JSON.stringify(state) === JSON.stringify(suspect));
+    const first = states.findIndex((state) => stateKey(state) === stateKey(suspect));
     const trials: Trial[] = [];
     for (const number of new Set([Math.max(0, first), ...states.keys()])) {
       const trial = yield* this.tryState(topology, floor, states[number]);
       if (!trial) return undefined;
       trials[number] = trial;
     }
-    const stranded = { stranded: 0, mostStranded: 0, stranding: [] };
-    states.forEach((failure, number) =>
-      noteStranded(stranded, this.sending(topology, failure) - trials[number].served, failure),
+    const sum = yield* tallyStranded(
+      topology,
+      states.map((failure, number) => ({ failure, amount: trials[number].stranded })),
+      (failure) => this.strandedIn(topology, failure),
     );
     const least = (number: number): number => trials[number].ends.at(0) ?? Infinity;
     const order = [...states.keys()].sort((a, b) => compare(least(a), least(b)));
     const level = trials.reduce((found, _, number) => Math.min(found, least(number)), Infinity);
     return {
-      ...stranded,
-      value: stranded.stranded > 0 || level === Infinity ? 0 : level,
+      ...sum,
+      value: sum.stranded > 0 || level === Infinity ? 0 : level,
       level: level === Infinity ? 0 : level,
       rest: [...order.slice(1, 1 + 4 * DEPTH).map(least), ...trials[order[0]].ends.slice(1)],
       worst: states[order[0]],
@@ -73,10 +78,13 @@ export class LeastFlow implements Goal {
     };
   }
 
-  outlook(topology: Topology, _now: Verdict, options: readonly Option[]): Outlook {
+  outlook(topology: Topology, { stranding }: Verdict, options: readonly Option[]): Outlook {
     const bounds = new Float64Array(options.length).fill(Infinity);
     const [bound, graph] = [cutBounder(topology, options, bounds), buildGraph(topology)];
     const hops: Int32Array[] = [];
+    // Where a new link can win back routes, a cut's weight may hold pairs that another option leaves without one.
+    const canAdd = options.some(({ edge }) => edge === undefined);
+    const unsure = new Set(canAdd ? stranding.map(({ failure }) => stateKey(failure)) : []);
     this.fresh = [...this.cuts.values()].slice(-CUTS_KEPT);
     return {
       bounds,
@@ -84,7 +92,7 @@ export class LeastFlow implements Goal {
       hunch: ({ from, to }) => (hops[from] ??= hopsFrom(graph, from))[to],
       tighten: () => {
         this.effort += this.fresh.length * options.length;
-        this.fresh.splice(0).forEach(bound);
+        for (const cut of this.fresh.splice(0)) if (!unsure.has(stateKey(cut.failure))) bound(cut);
       },
     };
   }
@@ -99,19 +107,28 @@ export class LeastFlow implements Goal {
     );
   }
 
+  private *strandedIn(topology: Topology, failure: Failure): Work<number> {
+    return ((yield* this.tryState(topology, 0, failure)) as Trial).stranded;
+  }
+
   private *tryState(topology: Topology, floor: number, failure?: Failure): Work<Trial | undefined> {
     const state = failure ? applyChanges(topology, [failure]).topology : topology;
     const { inOrder } = this;
     const setup = this.setUp(state);
     const { original, residual } = setup.capacity;
     const [nodeCount, edgeCount] = [state.nodes.length, state.edges.length];
-    const trial: Trial = { ends: [], served: 0, limits: [], utilisation: new Float64Array(original.length) };
+    const trial: Omit<Trial, "stranded"> = {
+      ends: [],
+      limits: [],
+      utilisation: new Float64Array(original.length),
+    };
+    let served = 0;
     this.effort += 4 * nodeCount * (nodeCount + edgeCount);
     for (const filled of fill(setup)) {
       yield;
       if (!filled) continue;
       this.effort += nodeCount * (10 + nodeCount / 4);
-      trial.served ||= filled.activity.activePairs;
+      served ||= filled.activity.activePairs;
       if (filled.cutOff === 0) continue;
       if (trial.ends.length === 0) {
         trial.limits = this.learnCuts(state, setup, filled.saturated, failure);
@@ -122,7 +139,8 @@ export class LeastFlow implements Goal {
       if (inOrder && trial.ends.length === 2 * DEPTH) break;
     }
     if (!inOrder) trial.ends = worstLevels(levelsOf(setup));
-    return trial.ends.length > 0 && compare(trial.ends[0], floor) < 0 ? undefined : trial;
+    if (trial.ends.length > 0 && compare(trial.ends[0], floor) < 0) return undefined;
+    return { ...trial, stranded: this.sending(topology, failure) - served };
   }
 
   private learnCuts(
@@ -136,7 +154,7 @@ export class LeastFlow implements Goal {
       const arc = channel << graph.channelShift;
       const hops = hopsFrom(graph, graph.tail[arc]);
       if (hops[graph.tail[arc ^ 1]] >= 0) return [];
-      const key = JSON.stringify(failure ?? 0) + hops.map((count) => count >>> 31).join("");
+      const key = stateKey(failure) + hops.map((count) => count >>> 31).join("");
       let cut = this.cuts.get(key);
       if (!cut) {
         const inside = Uint8Array.from(setup.numberOf.values(), (node) => Number(hops[node] >= 0));

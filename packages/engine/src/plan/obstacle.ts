@@ -17,8 +17,10 @@ export function obstacleOf(
   if (ending === "reached" || ending === "interrupted") return undefined;
   const more = "more --steps may help";
   if (last.stranded > 0) {
-    const gap = describeGap(topology, findGap(topology, planning.demands, last.stranding[0]));
-    const others = last.stranding.length > 1 ? ` (one of ${last.stranding.length} such cases)` : "";
+    const [{ failure }] = last.stranding;
+    const gap = describeGap(topology, findGap(topology, planning.demands, failure));
+    const alike = last.stranding.filter((loss) => loss.failure?.kind === failure?.kind).length;
+    const others = alike > 1 ? ` (one of ${alike} such cases)` : "";
     const remedy =
       add === undefined && !candidates
         ? "no upgrade can help that, so allow new links with --add CAPACITY"

@@ -7,15 +7,26 @@ import type { Routing } from "../model/events.js";
 import type { Topology } from "../model/topology.js";
 import { loadsUnder, tryFailures } from "../traffic/failures.js";
 import { Routed } from "../traffic/routed.js";
-import { compare, type Goal, noteStranded, type Option, type Outlook, type Verdict } from "./goal.js";
+import {
+  compare,
+  type Goal,
+  type Loss,
+  type Option,
+  type Outlook,
+  type Stranded,
+  type Verdict,
+} from "./goal.js";
+import { tallyStranded } from "./stranded.js";
 
 /** What does not depend on the capacities. */
-interface Routes extends Pick<Verdict, "stranded" | "mostStranded" | "stranding"> {
+interface Routes extends Stranded {
   traffic: Float64Array;
   causeOf: (channel: number) => Failure | undefined;
 }
 
 const ROUTES_KEPT = 50;
+/** What a new link must take off some link's utilisation, as a share of the way from the peak to the target. */
+const LEAST_RELIEF = 0.01;
 
 /** The peak utilisation of the routed demands, as far as it is over the target. */
 export class Peak implements Goal {
@@ -65,6 +76,17 @@ export class Peak implements Goal {
     };
   }
 
+  /** Under ECMP each further parallel link can gain a little, without end, and never meet the target. */
+  isSlight(now: Verdict, next: Verdict): boolean {
+    if (compare(next.stranded, now.stranded) < 0) return false;
+    const least = LEAST_RELIEF * (now.value - this.given.target);
+    for (const [place, level] of now.rest.entries()) {
+      const gain = (next.rest.at(place) ?? Infinity) - level;
+      if (Math.abs(gain) >= least) return gain < 0;
+    }
+    return true;
+  }
+
   outlook(topology: Topology, { utilisation, value }: Verdict, options: readonly Option[]): Outlook {
     const graph = buildGraph(topology);
     const arc = utilisation.indexOf(value) << graph.channelShift;
@@ -100,17 +122,19 @@ export class Peak implements Goal {
     if (isOver(routed.intact.traffic) || (suspect && isOver(loadsUnder(routed, topology, suspect).traffic)))
       return undefined;
 
-    const stranded = { stranded: 0, mostStranded: 0, stranding: [] };
-    const failures: Failure[] = [];
+    const states: Loss[] = [{ amount: routed.intact.unrouted }];
     let over = false;
-    noteStranded(stranded, routed.intact.unrouted);
     const { traffic, cause } = yield* tryFailures(routed, topology, fail, (failure, loads) => {
-      failures.push(failure);
-      noteStranded(stranded, loads.unrouted, failure);
+      states.push({ failure, amount: loads.unrouted });
       this.effort += 10 * (nodeCount + edgeCount) + (200 * nodeCount ** 2) / edgeCount;
       over = isOver(loads.traffic);
       return !over;
     });
-    return over ? undefined : { ...stranded, traffic, causeOf: (channel) => failures[cause[channel]] };
+    if (over) return undefined;
+    const stranded = yield* tallyStranded(topology, states, function* (failure): Work<number> {
+      yield;
+      return loadsUnder(routed, topology, failure).unrouted;
+    });
+    return { ...stranded, traffic, causeOf: (channel) => states[1 + cause[channel]]?.failure };
   }
 }

@@ -1,4 +1,4 @@
-import { compare, type Outlook } from "./goal.js";
+import { compare, type Outlook, type Verdict } from "./goal.js";
 import type { Choice } from "./options.js";
 
 /** The options of one step that can still beat the best so far. They go by their places in the given list. */
@@ -15,46 +15,56 @@ export class Shortlist {
   constructor(
     options: readonly Choice[],
     { bounds, hunch }: Outlook,
-    private readonly level: number,
-    /** How many gaps each closes. One that wins back a route is worth a try at any level. */
-    private readonly spanned: Int32Array,
+    private readonly now: Verdict,
+    /** The most that each can win back of what has no route. That goes before any level. */
+    private readonly mostWon: Float64Array,
   ) {
     const size = (this.size = options.length);
     this.bounds = bounds;
     this.costs = new Float64Array(size).map((_, index) => options[index].move.cost);
     this.hunches = new Float64Array(size).map((_, index) => hunch(options[index]));
-    this.floors = new Float64Array(size).map((_, index) => (spanned[index] > 0 ? -Infinity : level));
+    this.floors = new Float64Array(size).map((_, index) => (mostWon[index] > 0 ? -Infinity : now.level));
     this.open = new Int32Array(size).map((_, index) => index);
   }
 
-  /** From now on an option must gain as much for its cost. */
-  raiseFloors(gain: number, cost: number): void {
-    const { floors, costs, spanned, level } = this;
-    for (let index = 0; index < floors.length; index++)
-      if (spanned[index] === 0) floors[index] = level + (gain * costs[index]) / cost;
+  /** From now on an option must do as well for its cost as this step, which may have made the figure worse. */
+  raiseFloors(best: Verdict, cost: number, worsens: boolean): void {
+    const { floors, costs, mostWon, now } = this;
+    const won = compare(now.stranded, best.stranded) / cost;
+    for (let index = 0; index < floors.length; index++) {
+      const lead = compare(mostWon[index] / costs[index], won);
+      const asGood = now.level + ((best.level - now.level) * costs[index]) / cost;
+      // At the target no next-worst value is left to settle a tie.
+      const canTie = best.rest.length > 0 || costs[index] !== cost;
+      const floor = lead > 0 ? -Infinity : lead === 0 && canTie ? asGood : Infinity;
+      // Any route that is won back without harm goes before one with it.
+      floors[index] = worsens && mostWon[index] > 0 ? Math.min(floor, now.level) : floor;
+    }
   }
 
   /** Closes the options that have lost their chance, and takes the most promising of the others off the list. */
   next(): number | undefined {
-    const { open, bounds, floors, costs, hunches, spanned, level, size } = this;
+    const { open, bounds, floors, costs, hunches, mostWon, size } = this;
+    const { level } = this.now;
     let kept = 0;
     let first = -1;
+    let firstWon = 0;
     let firstPromise = 0;
     for (let place = 0; place < size; place++) {
       const index = open[place];
       if (
         bounds[index] === -Infinity ||
+        floors[index] === Infinity ||
         (bounds[index] < floors[index] && compare(bounds[index], floors[index]) < 0)
       )
         continue;
       open[kept++] = index;
       const promise = (bounds[index] - level) / costs[index];
-      if (
-        first >= 0 &&
-        !((spanned[index] - spanned[first] || promise - firstPromise || hunches[index] - hunches[first]) > 0)
-      )
+      const won = mostWon[index] / costs[index];
+      if (first >= 0 && !((won - firstWon || promise - firstPromise || hunches[index] - hunches[first]) > 0))
         continue;
       first = index;
+      firstWon = won;
       firstPromise = promise;
     }
     this.size = kept;

@@ -34,7 +34,7 @@ export function* chooseSteps(
   const until = planning.goal.effort + STEP_EFFORT;
   for (const first of room > 1 ? openings : []) {
     const second = yield* chooseStep(planning, [...moves, first.move], first.verdict, onTry);
-    if (second && lifts(second)) return [first, second];
+    if (second && lifts(second) && !planning.goal.isSlight?.(now, second.verdict)) return [first, second];
     if (planning.goal.effort > until) break;
   }
   return single ? [single] : [];

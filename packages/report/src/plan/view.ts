@@ -87,6 +87,11 @@ export class PlanView {
     const strong = (figure: number): Html => markup`<strong>${this.format(figure)}</strong>`;
     const adds = steps.filter(({ kind }) => kind === "add").length;
     const riskless = fail === "risks" ? steps.filter((step) => step.kind === "add" && !step.risks).length : 0;
+    const rises = steps.flatMap((step, place) =>
+      target !== undefined && step.value > (1 + 1e-9) * Math.max(target, steps[place - 1]?.value ?? before)
+        ? `${place + 1}`
+        : [],
+    );
     const work = [
       adds > 0 && counted(adds, "new link"),
       steps.length > adds && counted(steps.length - adds, "upgrade"),
@@ -110,6 +115,8 @@ export class PlanView {
       fail && `The worst case is over the intact network and every failure of ${FAILING[fail]}.`,
       strandedBefore > 0 &&
         `Before the plan, ${fail ? "up to " : ""}${this.formatStranded(strandedBefore)} had no route; ${stranded > 0 ? `after it, ${this.formatStranded(stranded)}` : "after it, all have one"}.`,
+      rises.length > 0 &&
+        `The peak rises at step${rises.length > 1 ? "s" : ""} ${listedFew(rises, 6)}, since a route for every demand comes first.`,
       obstacle && `In the way: ${obstacle}.`,
       ending === "interrupted" && "The search was interrupted, so these are the steps found by then.",
       metricRule && `Where none was given, a new link’s metric is ${METRIC_RULES[metricRule]}.`,

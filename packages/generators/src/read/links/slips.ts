@@ -1,5 +1,5 @@
 import type { PairWeight, Topology, TopologyEdge } from "@plsr/engine";
-import { show } from "@plsr/engine/internal";
+import { medianOf, show } from "@plsr/engine/internal";
 import { counted, listed } from "../common/notices.js";
 import { looseName } from "../fields/node-names.js";
 
@@ -110,4 +110,26 @@ export function findDemandSlips(topology: Topology, weights: readonly PairWeight
   if (demand < 1e-4 * capacity)
     slips.push("The demands add up to under 0.01% of all capacity. Is their unit right?");
   return slips;
+}
+
+/** The same for the capacities of links that could be built: beyond all that exist, and 100 times off their median. */
+export function findOfferSlips({ edges, unit }: Topology, offered: readonly number[]): string[] {
+  const capacities = edges.map(({ capacity }) => capacity);
+  if (capacities.length === 0) return [];
+  const median = medianOf(capacities);
+  const extremes = [
+    {
+      size: "a hundredth of the links' median or less",
+      odd: offered.find((one) => 100 * one <= median && capacities.every((other) => one < other)),
+    },
+    {
+      size: "100 times the links' median or more",
+      odd: offered.find((one) => one >= 100 * median && capacities.every((other) => one > other)),
+    },
+  ];
+  return extremes.flatMap(({ size, odd }) =>
+    odd === undefined
+      ? []
+      : `A capacity of ${[odd, unit].join(" ").trim()} is ${size}. Does it lack a unit, or have a wrong one?`,
+  );
 }
