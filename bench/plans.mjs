@@ -46,6 +46,7 @@ export function plans() {
   show("base", "--add 900 --steps 10", () => plainLoop(10));
   show(network("zoo-Cogentco.graphml"), "--default-capacity 1000 --add 1000");
   show(network("rf1239.graph"), "--demands gravity --target 0.8 --fail edges");
+  show(network("rf1239.graph"), "--demands gravity --target 0.8 --fail edges --add 10G --upgrade 2");
 }
 
 /** Every set of that many moves. An upgrade can be made again, and a new link cannot. */
