@@ -121,6 +121,7 @@ describe("a duplex triangle with a spur, and a parallel link", () => {
     expect([...page.querySelectorAll("#figure-1 .names .badges text")].map(textOf)).toEqual(
       rowsIn(page, "#plan").map(([step]) => step.split(".")[0]),
     );
+    expect(textOf(page.querySelector("#figure-2"))).toContain("leaves out the upgrades that have no price");
   });
 });
 

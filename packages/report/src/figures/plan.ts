@@ -99,11 +99,13 @@ export function goalChart(view: PlanView, against: "steps" | "money", mark?: num
 export const markLegend = (label: string): LegendItem => ({ label, colour: "ink", width: 1, dash: "4 3" });
 
 export function goalFigure(view: PlanView): Figure {
-  const { target } = view.record;
+  const { target, steps } = view.record;
+  const seemsFree = view.isPriced && steps.some(({ price }) => price === undefined);
   return {
     title: `The ${view.goalName} as the plan goes on: ${view.network.name}`,
     caption:
-      "Each value is computed on the network with all the steps so far. A step that gains nothing alone prepares a later one.",
+      "Each value is computed on the network with all the steps so far. A step that gains nothing here wins back routes, helps the next-worst values or prepares a later step." +
+      (seemsFree ? " The money leaves out the upgrades that have no price." : ""),
     panels: [goalChart(view, "steps", target), ...(view.isPriced ? [goalChart(view, "money", target)] : [])],
     legend: [
       { label: view.goalName, colour: "flow", shape: "dot" },
