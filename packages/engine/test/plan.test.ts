@@ -17,6 +17,22 @@ import {
 const ring = (size) =>
   network(Array.from({ length: size }, (_, n) => `n${n}-n${(n + 1) % size}:100`).join(" "));
 
+function duplexOf(links) {
+  const { nodes, edges } = network(links);
+  return { duplex: true, nodes: nodes.toSorted((a, b) => a.id.localeCompare(b.id)), edges };
+}
+
+/** "ab20" is 20 from a to b. */
+const demandsOf = (list) =>
+  list.split(" ").map((text) => ({ source: text[0], target: text[1], weight: Number(text.slice(2)) }));
+
+/** "ab20:3" is a link of 20 for the price 3. */
+const offersOf = (list) =>
+  list.split(" ").map((text) => {
+    const [capacity, price] = text.slice(2).split(":").map(Number);
+    return { source: text[0], target: text[1], capacity, price };
+  });
+
 function built({ edges, ...topology }, steps) {
   const after = [...edges];
   for (const { kind, edge, source, target, capacity, metric, factor } of steps) {
@@ -218,14 +234,73 @@ describe("where each further parallel link gains a little less", () => {
     ["a-c:20 b-c:40 a-d:20 c-d:10", "ab20 ba10 bd5 ca30", undefined],
     ["a-b:40 a-c:10 b-c:40 a-d:10 c-d:40", "ad5 ba20 bc10 bd10 ca10 cb60 cd5 db30 dc60", 2],
   ])("turns to other steps, and meets the target on %s", async (links, demands, upgrade) => {
-    const { edges } = network(links);
-    const topology = { name: "crawl", duplex: true, nodes: [..."abcd"].map((id) => ({ id })), edges };
-    const weights = demands
-      .split(" ")
-      .map((text) => ({ source: text[0], target: text[1], weight: +text.slice(2) }));
+    const [topology, weights] = [duplexOf(links), demandsOf(demands)];
     const record = await plan(topology, { weights, add: 10, upgrade, target: 0.8, steps: 30 });
     expect(record.ending).toBe("reached");
     expect((await traffic(record.topology, { weights })).peakUtilisation).toBeLessThanOrEqual(0.8);
+  });
+});
+
+describe("the steps that a plan keeps", () => {
+  const meetsTarget = async (topology, weights) =>
+    (await traffic(topology, { weights, optimum: false })).peakUtilisation <= 0.8;
+
+  it("are each needed, though the others must change their order to do without one", async () => {
+    const [topology, weights] = [
+      duplexOf("a-b:10 a-c:10 c-d:20 d-e:40 c-f:10"),
+      demandsOf("ae5 bd20 ef5 fb5 fe5"),
+    ];
+    const { topology: after } = await plan(topology, { weights, add: 10, upgrade: 2, target: 0.8 });
+    expect(await meetsTarget(after, weights)).toBe(true);
+    for (let edge = topology.edges.length; edge < after.edges.length; edge++)
+      expect(await meetsTarget({ ...after, edges: after.edges.toSpliced(edge, 1) }, weights)).toBe(false);
+  });
+
+  it("give way to cheaper ones that meet the target too", async () => {
+    const [topology, weights] = [duplexOf("a-b:20 a-c:10 a-d:20"), demandsOf("ba20 ca5 cb10")];
+    const candidates = offersOf("ab40:7 cb10:2 bc40:6 ca10:4 ab40:6");
+    const priceOf = (links) => links.reduce((sum, { price }) => sum + price, 0);
+    const prices = [];
+    for (let set = 0; set < 2 ** candidates.length; set++) {
+      const links = candidates.filter((_, place) => (set >> place) & 1);
+      const after = built(
+        topology,
+        links.map((link) => ({ ...link, kind: "add" })),
+      );
+      if (await meetsTarget(after, weights)) prices.push(priceOf(links));
+    }
+    const { steps } = await plan(topology, { weights, candidates, target: 0.8 });
+    expect(priceOf(steps)).toBe(Math.min(...prices));
+  });
+
+  it("win back the routes first, also after an exchange", async () => {
+    const topology = duplexOf("a-b:10 a-c:10 b-d:40 a-e:40 c-f:10 f-d:20 c-a:40 a-e:20");
+    const { strandedBefore, steps } = await plan(topology, { add: 20, steps: 3, fail: "nodes" });
+    expect([strandedBefore, steps[0].stranded]).toEqual([8, undefined]);
+  });
+
+  describe("where nothing relieves the fullest link", () => {
+    const leaves = [..."cdefghijk"];
+    const star = duplexOf(["b", ...leaves].map((leaf) => `a-${leaf}:10`).join(" "));
+    const candidates = offersOf(leaves.map((leaf) => `a${leaf}10:1`).join(" "));
+
+    it("leave out what helps only emptier links, and the search soon ends", async () => {
+      const weights = demandsOf(`ab20 ${leaves.map((leaf) => `a${leaf}9`).join(" ")}`);
+      let most = 0;
+      const onProgress = (found) => (most = Math.max(most, found));
+      const { steps, ending } = await plan(star, { weights, candidates, target: 0.8, onProgress });
+      expect([steps, ending]).toEqual([[], "stuck"]);
+      expect(most).toBeLessThan(leaves.length - 1);
+    });
+
+    it("relieve one that is as full, so that the right link is blamed", async () => {
+      const { steps, obstacle } = await plan(star, {
+        weights: demandsOf("ab20 ac20"),
+        candidates,
+        target: 0.8,
+      });
+      expect([steps.map(({ target }) => target), obstacle]).toEqual([["c"], expect.stringContaining("a–b")]);
+    });
   });
 });
 
@@ -362,6 +437,7 @@ describe("a new link's metric", () => {
 it.each([
   [{ target: 0.8 }, "a target needs demands"],
   [{ upgrade: 0.5 }, "upgrade must be a number above 1"],
+  [{ maxLength: 5 }, "--max-length limits new links"],
   [{ add: 1, maxLength: 5 }, "--max-length needs nodes with coordinates"],
   [{ candidates: [{ source: "n0", target: "n2" }] }, "it has no capacity"],
   [{ add: 1, candidates: [{ source: "n0", target: "x" }] }, 'no node has the id "x"'],

@@ -261,6 +261,7 @@ describe("candidates", () => {
     ["Ash,Cedar", {}, link],
     ["Ash Cedar 400G", {}, { ...link, capacity: 400 }],
     ["source,target,price / 0,2,12", {}, { ...link, price: 12 }],
+    ["source,target,price / 0,2,0", {}, { ...link, price: 0 }],
     [
       'A End,Z End,Speed (Mbps),Cost,Price,Status / Ash,cedar,2500,7,"$1,200",Planned',
       {},
@@ -276,7 +277,7 @@ describe("candidates", () => {
     ["From,To,Cost / Ash,Cedar,7", "--column Cost=price or --column Cost=metric"],
     ["From,To,Price / Ash,Cedar,7 / Ash,Birch,", 'line 3: the link "Ash"–"Birch" has no price'],
     ["From,To,Price / Ash,Cedar,7 / Ash,Birch,ask", 'line 3: the price "ask" is unreadable'],
-    ["From,To,Price / Ash,Cedar,0", "has the price 0"],
+    ["From,To,Price / Ash,Cedar,-5", "-5"],
     ["Ash,Cedr", 'did you mean "Cedar"?'],
     ["Ash,0", "joins a node to itself"],
   ])("refuses %s", (text, message) => expect(read(text)).rejects.toThrow(message));

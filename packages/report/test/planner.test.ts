@@ -107,6 +107,35 @@ describe("a duplex triangle with a spur, and a parallel link", () => {
     ]);
   });
 
+  it("says that a plan for the least flow assumes rerouting, and what it does to the routed peak", async () => {
+    // The new link is the shortest route, so it draws all 8 onto its capacity of 2, and adds 2 to the 10 that fit.
+    const path = {
+      name: "path",
+      duplex: true,
+      nodes: [..."abc"].map((id) => ({ id })),
+      edges: ["a", "c"].map((source) => ({ source, target: "b", capacity: 10 })),
+    };
+    const record = await plan(path, {
+      weights: [{ source: "a", target: "c", weight: 8 }],
+      candidates: [{ source: "a", target: "c", capacity: 2 }],
+    });
+    expect(textOf((await report([record])).page().body)).toMatch(
+      /from 1.25 to 1.5\..*overflow rerouted.*peak utilisation goes from 80% to 400%/,
+    );
+  });
+
+  it("counts the links that upgrades are of", async () => {
+    const pair = {
+      name: "pair",
+      nodes: [{ id: "a" }, { id: "b" }],
+      edges: [{ source: "a", target: "b", capacity: 1 }],
+    };
+    const record = await plan(pair, { weights: [{ source: "a", target: "b", weight: 12.47 }], target: 0.8 });
+    expect(textOf((await report([record])).page().body)).toContain(
+      "With 4 upgrades of 1 link, the peak utilisation goes from 1,247% to 78%",
+    );
+  });
+
   it("shows a priced plan step by step, for the money, and before and after", async () => {
     const candidates = [{ source: "a", target: "c", capacity: 30, price: 7 }];
     const site = await report([await plan(topology, { ...options, candidates, upgrade: 4, target: 0.8 })]);

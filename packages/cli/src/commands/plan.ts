@@ -76,7 +76,8 @@ async function search(network: Network, flags: Flags, signal: AbortSignal): Prom
       );
     return plan(network.topology, { ...options, add, candidates, onProgress });
   }).catch((error: unknown) => {
-    throw withPlace(network.origin, error);
+    const offers = flags.candidates === undefined ? "" : ` with ${displayName(flags.candidates)}`;
+    throw withPlace(network.origin + offers, error);
   });
 }
 

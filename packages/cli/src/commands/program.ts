@@ -105,7 +105,10 @@ const COMMANDS: CommandSpec[] = [
     operands: ["<network>", NETWORK],
     summary: "say what to build, in order",
     options: [
-      new Option("--add <capacity>", "a step may be a new link of this capacity, such as 100G"),
+      once(
+        new Option("--add <capacity>", "a step may be a new link of this capacity, such as 100G"),
+        "list links of several capacities with --candidates",
+      ),
       new Option(
         "--upgrade <factor>",
         "a step may multiply a link's capacity (default: 2, unless links are added)",

@@ -41,10 +41,13 @@ export function range(text: string): [number, number] {
 }
 
 /** Refuses a repeat, where keeping only the last value would drop work that was asked for. */
-export function once(option: Option): Option {
-  const parse = option.parseArg?.bind(option) as (text: string, earlier: unknown) => unknown;
+export function once(
+  option: Option,
+  advice = "run the command twice, and join their output with cat",
+): Option {
+  const parse: (text: string, earlier: unknown) => unknown = option.parseArg?.bind(option) ?? String;
   return option.argParser((text, earlier) => {
-    expect(earlier === undefined, "it only once; run the command twice, and join their output with cat");
+    expect(earlier === undefined, `it only once; ${advice}`);
     return parse(text, earlier);
   });
 }

@@ -48,6 +48,8 @@ export interface PlanRecord {
   metricRule?: "distance" | "inverse-capacity" | "median";
   /** How full each edge is, or under `duplex` each arc: at its worst, or when the worst-served pair is cut off. */
   utilisation: { before: Amount[]; after: Amount[] };
+  /** For the least flow with demands: their peak utilisation as routed, with nothing failed. The plan can raise it. */
+  routedPeak?: { before: Amount; after: Amount };
   demandModel?: DemandModel;
   /** Made-up demands are those of the network before the steps. Left out past 200,000 pairs. */
   weights?: PairWeight[];

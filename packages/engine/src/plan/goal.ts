@@ -63,6 +63,8 @@ export interface Goal {
   outlook: (topology: Topology, now: Verdict, options: readonly Option[]) => Outlook;
   /** Whether a gain is too slight to build a link for. */
   isSlight?: (now: Verdict, next: Verdict) => boolean;
+  /** Whether the steps between two verdicts have left what is worst nearly as it was. */
+  isStalled?: (earlier: Verdict, now: Verdict) => boolean;
   /** How much has been computed, in a unit of about ten nanoseconds. It depends on nothing but the input. */
   effort: number;
 }

@@ -75,6 +75,10 @@ export class Choices {
     const { nodes, edges, geographic, duplex } = original;
     this.numberOf = nodeNumbers(original);
     if (candidates) checkCandidates(candidates, this.numberOf, add);
+    if (maxLength !== undefined && add === undefined && !candidates)
+      throw new InputError(
+        "--max-length limits new links, so allow some with --add CAPACITY or --candidates",
+      );
     if (maxLength !== undefined && !nodes.some(({ x }) => x !== undefined))
       throw new InputError(
         "--max-length needs nodes with coordinates; list the possible links with --candidates instead",

@@ -9,6 +9,7 @@ import { loadsUnder, tryFailures } from "../traffic/failures.js";
 import { Routed } from "../traffic/routed.js";
 import {
   compare,
+  compareGoals,
   type Goal,
   type Loss,
   type Option,
@@ -27,6 +28,12 @@ interface Routes extends Stranded {
 const ROUTES_KEPT = 50;
 /** What a new link must take off some link's utilisation, as a share of the way from the peak to the target. */
 const LEAST_RELIEF = 0.01;
+
+/** Positive if a is better by the goal, or else has fewer links at a peak that is over the target. */
+export function comparePeaks(a: Verdict, b: Verdict): number {
+  const atPeak = ({ rest, level }: Verdict): number => rest.filter((one) => compare(one, level) === 0).length;
+  return compareGoals(a, b) || atPeak(b) - atPeak(a);
+}
 
 /** The peak utilisation of the routed demands, as far as it is over the target. */
 export class Peak implements Goal {
@@ -85,6 +92,13 @@ export class Peak implements Goal {
       if (Math.abs(gain) >= least) return gain < 0;
     }
     return true;
+  }
+
+  isStalled(earlier: Verdict, now: Verdict): boolean {
+    if (now.rest.length === 0 || compare(now.stranded, earlier.stranded) < 0) return false;
+    const relieved = earlier.level + LEAST_RELIEF * (earlier.value - this.given.target);
+    const fullest = ({ rest }: Verdict): number => rest.filter((level) => level < relieved).length;
+    return fullest(now) >= fullest(earlier);
   }
 
   outlook(topology: Topology, { utilisation, value }: Verdict, options: readonly Option[]): Outlook {

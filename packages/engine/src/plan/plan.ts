@@ -14,14 +14,13 @@ import { DEMAND_RULES, type DemandOptions, MAX_LISTED_PAIRS, resolveDemands } fr
 import { checkFailures, checkRuns } from "../traffic/failures.js";
 import { countFailures } from "../change/failures.js";
 import { type Draft, lastOf, movesOf, type Planning } from "./choose.js";
-import { compareGoals, type Verdict } from "./goal.js";
+import type { Verdict } from "./goal.js";
 import { LeastFlow } from "./least-flow.js";
 import { changesOf, isAdd, networkAfter } from "./moves.js";
 import { obstacleOf } from "./obstacle.js";
 import { Choices } from "./options.js";
 import { Peak } from "./peak.js";
-import { chooseSteps } from "./together.js";
-import { dropNeedless, exchange } from "./tidy.js";
+import { search } from "./search.js";
 
 export interface PlanOptions extends DemandOptions {
   /** A step may be a new link of this capacity. */
@@ -67,36 +66,6 @@ const RULES: Rules<PlanOptions> = {
   signal: is.signal,
 };
 
-function* search(planning: Planning, draft: Draft, { target, steps: most, onProgress }: PlanOptions): Work {
-  const limit = most ?? (target === undefined ? PLAN_STEPS : Infinity);
-  const isReached = ({ rest, stranded }: Verdict): boolean =>
-    target !== undefined && rest.length === 0 && stranded === 0;
-  let tried = 0;
-  const onTry = (): void => onProgress?.(draft.steps.length, ++tried);
-  let ending: Draft["ending"] = "steps";
-  while (draft.steps.length < limit && !isReached(lastOf(draft))) {
-    const next = yield* chooseSteps(
-      planning,
-      movesOf(draft.steps),
-      lastOf(draft),
-      limit - draft.steps.length,
-      onTry,
-    );
-    if (next.length === 0) {
-      ending = "stuck";
-      break;
-    }
-    draft.steps.push(...next);
-  }
-  // With prices the order is that of the gain for the money, which an exchange would undo.
-  if (ending === "steps" && !isReached(lastOf(draft)) && draft.steps.every(({ move }) => move.cost === 1))
-    draft.steps = yield* exchange(planning, draft.before, draft.steps, onTry);
-  const last = lastOf(draft);
-  const byGoal = target === undefined ? compareGoals(last, draft.before) > 0 : last.rest.length === 0;
-  draft.steps = yield* dropNeedless(planning, draft.before, draft.steps, byGoal);
-  draft.ending = isReached(lastOf(draft)) ? "reached" : ending;
-}
-
 function* prepare(original: Topology, options: PlanOptions): Work<Planning & Pick<PlanRecord, "strategy">> {
   const { weights, totalDemand, target, fail, threads } = options;
   const { routing = target === undefined ? "single" : "ecmp", strategy = "equal-flow" } = options;
@@ -128,6 +97,16 @@ function* prepare(original: Topology, options: PlanOptions): Work<Planning & Pic
   return { original, demands, choices, routing, strategy, direction: 1, openTries, goal };
 }
 
+function* routedPeaks(
+  { original, routing, demands }: Planning,
+  after: Topology,
+): Work<PlanRecord["routedPeak"]> {
+  if (!demands) return undefined;
+  const peak = new Peak({ routing, demands, target: 0, originalEdges: original.edges.length });
+  const [first, last] = [yield* peak.judge(original), yield* peak.judge(after)] as Verdict[];
+  return { before: first.value, after: last.value };
+}
+
 /**
  * Says what to build, in order. It is a heuristic that takes the best step that it can find each time, but every
  * value in it is computed on the changed network.
@@ -138,19 +117,23 @@ function* prepare(original: Topology, options: PlanOptions): Work<Planning & Pic
 export async function plan(input: Topology, given: PlanOptions = {}): Promise<PlanRecord> {
   const options = checkOptions(given, RULES);
   if (options.add === undefined && !options.candidates) options.upgrade ??= 2;
-  const { signal, target, fail, weights } = options;
+  const { signal, target, fail, weights, onProgress } = options;
+  const limit = options.steps ?? (target === undefined ? PLAN_STEPS : Infinity);
   const original = structuredClone(validateTopology(input));
   const planning = await finishAsync(prepare(original, options), signal);
   const before = (await finishAsync(planning.goal.judge(original), signal)) as Verdict;
   const draft: Draft = { before, steps: [], ending: "interrupted" };
-  await finishAsync(search(planning, draft, options), signal).catch((error: unknown) => {
-    if (!signal?.aborted || error !== signal.reason) throw error;
-  });
+  await finishAsync(search(planning, draft, { target, limit, onProgress }), signal).catch(
+    (error: unknown) => {
+      if (!signal?.aborted || error !== signal.reason) throw error;
+    },
+  );
 
   const { routing, strategy, demands } = planning;
   const moves = movesOf(draft.steps);
   const topology = validateTopology(structuredClone(networkAfter(original, moves)));
   const obstacle = obstacleOf(planning, draft, topology, options);
+  const routedPeak = target === undefined && (await finishAsync(routedPeaks(planning, topology)));
   const metricRule = moves.filter(isAdd).find((move) => move.metricRule)?.metricRule;
   const isListed = demands && (!("masses" in demands) || original.nodes.length ** 2 <= MAX_LISTED_PAIRS);
   return {
@@ -180,6 +163,7 @@ export async function plan(input: Topology, given: PlanOptions = {}): Promise<Pl
     ...(obstacle && { obstacle }),
     ...(metricRule && { metricRule }),
     utilisation: { before: [...before.utilisation], after: [...lastOf(draft).utilisation] },
+    ...(routedPeak && { routedPeak }),
     ...(typeof weights === "string" && { demandModel: weights }),
     ...(isListed && { weights: listDemands(demands, original) }),
     original,

@@ -95,6 +95,13 @@ export async function readCandidates(
     `Took ${counted(bare, "capacity value")} to be in ${topology.unit}, as the network's are.`,
   );
 
+  const free = prices.filter((price) => price === 0).length;
+  context.notices.add(
+    "price-zero",
+    free,
+    `Took ${counted(free, "link")} with the price 0 to be free. Where a price is not known, give a guess.`,
+  );
+
   const nodes = new NodeNames(topology.nodes, topology.notices);
   const candidates = records.links.map((link, index): Candidate => {
     const [source, target] = [link.source, link.target].map((name) => nodes.inNetwork(name, link.place));
@@ -104,7 +111,8 @@ export async function readCandidates(
       ([, value]) => value !== undefined,
     );
     for (const [name, value = 1] of given)
-      if (value <= 0) refuse(link.place, `${linkName(link)} has the ${name} ${value}; it must be positive`);
+      if (value < 0 || (value === 0 && name !== "price"))
+        refuse(link.place, `${linkName(link)} has the ${name} ${value}; it must be positive`);
     return { source, target, ...Object.fromEntries(given), ...(risks[index] && { risks: risks[index] }) };
   });
   return { candidates, notices: context.notices.list, account: context.account };

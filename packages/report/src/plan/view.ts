@@ -6,7 +6,7 @@ import { type Content, type Html, markup } from "../text/html.js";
 import { FAILING } from "../text/model.js";
 import { listedFew } from "../text/names.js";
 import { bound, counted, formatAmount, formatNumber, formatShare, formatUse } from "../text/numbers.js";
-import { unitDoubt } from "../traffic/sentences.js";
+import { HEADROOMS, unitDoubt } from "../traffic/sentences.js";
 
 const METRIC_RULES = {
   distance: "by its length, as the others have",
@@ -71,6 +71,17 @@ export class PlanView {
       : `Add ${name}, ${this.network.topology.unit ? "" : "capacity "}${capacity}${step.metric === undefined ? "" : `, metric ${formatNumber(step.metric)}`}${step.risks ? `, in ${listedFew(step.risks)}` : ""}`;
   }
 
+  /** PLSR reroutes what routers would drop, so a plan for its least flow can overload a link. */
+  private reroutingCaveat(): Content {
+    const { goal, routing, routedPeak, steps } = this.record;
+    if (goal !== "least-flow" || !(routedPeak || routing === "ecmp")) return undefined;
+    const [name, assumes] = HEADROOMS.rerouted;
+    const [before, after] = [routedPeak?.before, routedPeak?.after].map((peak) => formatUse(peak ?? 0));
+    const change = steps.length > 0 ? `goes from ${before} to ${after}` : `is ${before}`;
+    const asRouted = routedPeak ? ` As routed, with nothing failed, the peak utilisation ${change}.` : "";
+    return `That is ${name}: ${assumes}.${asRouted} To plan for routes that stay as they are, set --target.`;
+  }
+
   sentences(): Content[] {
     const {
       before,
@@ -86,6 +97,7 @@ export class PlanView {
     const { value = before, stranded = steps.length > 0 ? 0 : strandedBefore } = steps.at(-1) ?? {};
     const strong = (figure: number): Html => markup`<strong>${this.format(figure)}</strong>`;
     const adds = steps.filter(({ kind }) => kind === "add").length;
+    const upgraded = new Set(steps.flatMap((step) => (step.kind === "upgrade" ? step.edge : []))).size;
     const riskless = fail === "risks" ? steps.filter((step) => step.kind === "add" && !step.risks).length : 0;
     const rises = steps.flatMap((step, place) =>
       target !== undefined && step.value > (1 + 1e-9) * Math.max(target, steps[place - 1]?.value ?? before)
@@ -94,14 +106,16 @@ export class PlanView {
     );
     const work = [
       adds > 0 && counted(adds, "new link"),
-      steps.length > adds && counted(steps.length - adds, "upgrade"),
+      steps.length > adds &&
+        counted(steps.length - adds, "upgrade") +
+          (upgraded < steps.length - adds ? ` of ${counted(upgraded, "link")}` : ""),
     ]
       .filter(Boolean)
       .join(" and ");
     const unpriced = steps.filter(({ price }) => price === undefined).length;
     const cost =
       this.isPriced &&
-      `, for a price of ${formatNumber(sum(steps, ({ price }) => price))}${unpriced > 0 ? ` and ${counted(unpriced, "step")} without one` : ""}`;
+      `, for a price of ${formatNumber(sum(steps, ({ price }) => price))}${unpriced > 0 ? ` (which leaves out ${counted(unpriced, "unpriced upgrade")})` : ""}`;
     const goal = `the ${this.goalName}${strategy === "equal-resource" ? " under equal-resource" : ""}`;
     const verdict =
       target !== undefined &&
@@ -112,6 +126,7 @@ export class PlanView {
       steps.length > 0
         ? markup`With ${work}${cost}, ${goal} ${value === before ? markup`stays at ${strong(value)}` : markup`goes from ${strong(before)} to ${strong(value)}`}.${verdict}`
         : markup`The plan has no steps: ${goal} is ${strong(before)}.${verdict}`,
+      this.reroutingCaveat(),
       fail && `The worst case is over the intact network and every failure of ${FAILING[fail]}.`,
       strandedBefore > 0 &&
         `Before the plan, ${fail ? "up to " : ""}${this.formatStranded(strandedBefore)} had no route; ${stranded > 0 ? `after it, ${this.formatStranded(stranded)}` : "after it, all have one"}.`,
@@ -121,7 +136,7 @@ export class PlanView {
       ending === "interrupted" && "The search was interrupted, so these are the steps found by then.",
       metricRule && `Where none was given, a new link’s metric is ${METRIC_RULES[metricRule]}.`,
       riskless > 0 &&
-        `No risk group is known for ${counted(riskless, "new link")}, so the plan assumes ${riskless === 1 ? "that it never fails" : "that they never fail"}; a list of --candidates can name their groups.`,
+        `No risk group is known for ${counted(riskless, "new link")}, so the plan assumes ${riskless === 1 ? "that it never fails" : "that they never fail"}; a risk column in the --candidates file can name the groups.`,
       target !== undefined && !this.record.demandModel && unitDoubt(before),
       this.isPriced &&
         unpriced > 0 &&

@@ -94,7 +94,7 @@ export function formatShare(share: number, rounding: Rounding = "nearest"): stri
 export function formatUse(utilisation: number, target?: number): string {
   const text = formatShare(utilisation);
   const misses = target !== undefined && utilisation > target * (1 + 1e-9);
-  return misses && parseFloat(text) <= 100 * target + 1e-9
+  return misses && parseFloat(text.replaceAll(",", "")) <= 100 * target + 1e-9
     ? `${Number(roundTo(100 * utilisation, 0.1, "up").toFixed(1))}%`
     : text;
 }

@@ -53,7 +53,7 @@ function peakSentence(view: TrafficView): Html {
   return markup`With nothing failed, the peak utilisation is ${strong(formatUse(peakUtilisation, target))}, on ${strong(view.linkName(peakLink))} (${amount(view, traffic)} on a capacity of ${amount(view, capacity)})${tied > 0 && ` and ${formatCount(tied)} more`}.${over > 0 && ` In all, ${formatCount(over)} of ${counted(links.length, view.network.channelNoun)} ${isOrAre(over)} over capacity.`}`;
 }
 
-const HEADROOMS: Record<keyof Headroom, [name: string, assumes: string]> = {
+export const HEADROOMS: Record<keyof Headroom, [name: string, assumes: string]> = {
   asRouted: ["as routed", "routes stay as they are, and the first link fills"],
   rerouted: ["with overflow rerouted", "what meets a full link takes the next shortest route"],
   atBest: ["at best", "traffic is steered over any routes, as well as can be"],
