@@ -57,6 +57,7 @@ describe("usage", () => {
     ["sweep base", "say what to sweep"],
     ["sweep path.csv --seeds 1..3", "nothing in it is random"],
     ["sweep base --fail edges --fail nodes", "only once"],
+    ["plan base --add 1 --add 2", "only once"],
     ["run path.csv --default-capacity lots", "write 1000, 10G or 900..999"],
     ["sweep base --seeds 3..1", "a rising range"],
     ["sweep base --fail edges --queue http://:secret@localhost", "--queue must look like redis://"],
